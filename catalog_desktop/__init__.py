@@ -1,0 +1,1 @@
+"""Catalog Desktop: an offline MARC editor for Ukrainian and Russian cataloguers."""

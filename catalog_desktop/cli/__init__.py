@@ -1,0 +1,1 @@
+"""catalog-cli: argument parsing and printing only."""

@@ -1,0 +1,44 @@
+"""What all commands share: the parser, the common options, the exit statuses and printing."""
+
+import argparse
+import json
+from collections.abc import Callable, Mapping, Sequence
+from typing import NoReturn, TypeAlias
+
+from catalog_desktop.errors import CatalogError
+from catalog_desktop.i18n import Message, languages, tr
+from catalog_desktop.marc.dialect import Dialect
+
+DONE = 0
+FOUND_WANTING = 1
+COULD_NOT = 2
+
+
+class Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise CatalogError(Message("{problem}. See “{command} --help”.", problem=message, command=self.prog))
+
+
+Commands: TypeAlias = "argparse._SubParsersAction[Parser]"
+
+
+def requested_language(arguments: Sequence[str]) -> str | None:
+    """--lang is read ahead of the rest, because the parser's own help is translated."""
+    ahead = Parser(add_help=False, allow_abbrev=False)
+    ahead.add_argument("--lang", nargs="?")
+    language: str | None = ahead.parse_known_args(arguments)[0].lang
+    return language if language in languages() else None
+
+
+def add_command(commands: Commands, name: str, summary: str, run: Callable[[argparse.Namespace], int]) -> Parser:
+    parser = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+    parser.add_argument("--lang", choices=languages(), help=tr("the language of messages and help"))
+    parser.add_argument("--from-encoding", metavar=tr("NAME"), help=tr("read the input in this encoding"))
+    parser.add_argument("--dialect", type=Dialect, choices=list(Dialect), help=tr("take the records for this dialect"))
+    parser.add_argument("--json", action="store_true", help=tr("print one JSON object a line"))
+    parser.set_defaults(run=run)
+    return parser
+
+
+def print_json(row: Mapping[str, object]) -> None:
+    print(json.dumps(row, ensure_ascii=False))

@@ -1,0 +1,1 @@
+"""What the reader sees: display constants, description styles and the catalogue card."""

@@ -1,0 +1,1 @@
+"""File formats, character sets, collections, safe saving and the recovery journal."""

@@ -1,0 +1,28 @@
+"""Where the program's own data and the user's data are."""
+
+import os
+import tomllib
+from pathlib import Path
+from typing import Any
+
+_PACKAGE = Path(__file__).resolve().parent
+PROFILE_VARIABLE = "CATALOG_DESKTOP_PROFILE"
+
+
+def bundled(folder: str, *parts: str) -> Path:
+    """A path under `resources` or `translations`: inside the package when installed, beside it in a checkout."""
+    installed = _PACKAGE / folder
+    return (installed if installed.is_dir() else _PACKAGE.parent / folder).joinpath(*parts)
+
+
+def read_resource(*parts: str) -> dict[str, Any]:
+    return tomllib.loads(bundled("resources", *parts).read_text(encoding="utf-8"))
+
+
+def profile_folder() -> Path:
+    """The folder of the user's settings, templates and recovery journals. It may not exist yet."""
+    if chosen := os.environ.get(PROFILE_VARIABLE):
+        return Path(chosen)
+    import platformdirs  # slow to import, and most commands never need it
+
+    return platformdirs.user_data_path("catalog-desktop", appauthor=False)

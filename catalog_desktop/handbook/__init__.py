@@ -1,0 +1,1 @@
+"""Definitions and help for fields, loaded lazily from the resources."""

@@ -1,0 +1,1 @@
+"""Records as values: building, addressing, editing and recognising them."""

@@ -1,0 +1,1 @@
+"""Cataloguing rules: practice, punctuation and headings."""
