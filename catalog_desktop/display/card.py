@@ -1,0 +1,137 @@
+"""The catalogue card, laid out in millimetres. Whoever draws it supplies the widths of text."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import groupby
+from typing import NamedTuple
+
+from pymarc import Record
+
+from catalog_desktop.display import areas, card_contents
+from catalog_desktop.display.areas import Area, closed, paragraph
+from catalog_desktop.display.constants import View
+from catalog_desktop.display.descriptions import address_area, body_and_notes, filing_headings
+from catalog_desktop.display.listings import marc_text
+from catalog_desktop.display.spans import NEW_LINE, SPACE, Span, SpanKind, joined
+from catalog_desktop.display.wrapping import Measure, wrapped
+from catalog_desktop.rules.headings import heading_of, main_heading
+from catalog_desktop.rules.options import Options
+
+CARD_WIDTH = 125
+CARD_HEIGHT = 75
+HOLE_X = CARD_WIDTH / 2
+HOLE_Y = 68.0
+HOLE_RADIUS = 3.5
+FONT_SIZE_MM = 3.2
+
+_MARGIN = 4.0
+_TEXT_LEFT = 23.0
+_INDENT = 6.0
+_TEXT_RIGHT = CARD_WIDTH - _MARGIN
+_FIRST_BASELINE = 7.5
+_LEADING = 3.9
+_ROWS = 15
+_FOOT_BASELINE = 70.0
+_ELLIPSIS = Span("…", SpanKind.LABEL, None)
+
+
+@dataclass(frozen=True)
+class Run:
+    """`y` is the baseline."""
+
+    x: float
+    y: float
+    span: Span
+
+
+@dataclass(frozen=True)
+class Card:
+    runs: tuple[Run, ...]
+
+
+class _Line(NamedTuple):
+    x: float
+    spans: Sequence[Span]
+
+
+_GAP = _Line(0, ())
+
+
+def _lines(spans: Area, measure: Measure, first_indent: float = _INDENT, indent: float = 0) -> list[_Line]:
+    first, rest = _TEXT_LEFT + first_indent, _TEXT_LEFT + indent
+    lines = wrapped(spans, _TEXT_RIGHT - first, _TEXT_RIGHT - rest, measure)
+    return [_Line(rest if number else first, line) for number, line in enumerate(lines)]
+
+
+def _runs(line: _Line, y: float, measure: Measure) -> Iterator[Run]:
+    x = line.x
+    for span in line.spans:
+        yield Run(x, y, span)
+        x += measure(span.text, span.bold)
+
+
+def _rows(lines: Sequence[_Line], measure: Measure) -> Iterator[Run]:
+    for row, line in enumerate(lines):
+        yield from _runs(line, _FIRST_BASELINE + row * _LEADING, measure)
+
+
+def _text_lines(view: View, headings: list[Area], traced: bool, measure: Measure) -> list[_Line]:
+    if not view.is_described:
+        listing = groupby(marc_text(view, range(len(view.record.fields))), lambda span: span is NEW_LINE)
+        return [
+            line for is_break, spans in listing if not is_break for line in _lines(list(spans), measure, 0, _INDENT)
+        ]
+    main, notes = body_and_notes(view)
+    paragraphs = [main, paragraph([*notes, address_area(view, "access")]), paragraph(areas.number_areas(view))]
+    lines = [line for heading in headings for line in _lines(heading, measure, 0, _INDENT)]
+    lines += [line for text in paragraphs for line in _lines(closed(text), measure)]
+    foot = _lines(card_contents.tracings(view), measure) if traced else []
+    foot += _lines(card_contents.class_numbers(view), measure, 0)
+    # The foot sinks to the bottom of a card that has room for it.
+    room = _ROWS - len(lines) - len(foot)
+    return [*lines, *[_GAP] * (room if room >= 0 else 1), *foot] if foot else lines
+
+
+def _running_head(view: View, headings: list[Area], number: int, measure: Measure) -> _Line:
+    """As much of the heading and the title as fits beside the card's number."""
+    label = Span(f" ({view.word('card')} {number})", SpanKind.LABEL, None)
+    width = _TEXT_RIGHT - _TEXT_LEFT - measure(label.text + _ELLIPSIS.text, False)
+    title = card_contents.short_title(view) if view.is_described else []
+    lines = wrapped(joined([*headings[:1], title], SPACE), width, width, measure)
+    return _Line(_TEXT_LEFT, [*(lines[0] if lines else ()), *[_ELLIPSIS] * (len(lines) > 1), label])
+
+
+def _laid_out(view: View, headings: list[Area], traced: bool, measure: Measure) -> list[Card]:
+    width = _TEXT_LEFT - _MARGIN - 1.5
+    parts = card_contents.shelf_mark(view) if view.is_described else []
+    shelf_mark = [_Line(_MARGIN, line) for part in parts for line in wrapped(part, width, width, measure)][:_ROWS]
+    more = Span(view.word("see_next_card"), SpanKind.LABEL, None)
+    lines = _text_lines(view, headings, traced, measure)
+    result: list[Card] = []
+    while lines or not result:
+        head = [_running_head(view, headings, len(result) + 1, measure), _GAP] if result else []
+        own, lines = lines[: _ROWS - len(head)], lines[_ROWS - len(head) :]
+        lines = lines[1:] if lines[:1] == [_GAP] else lines
+        runs = [*_rows(shelf_mark, measure), *_rows([*head, *own], measure)]
+        if lines:
+            runs.append(Run(_TEXT_RIGHT - measure(more.text, False), _FOOT_BASELINE, more))
+        result.append(Card(tuple(runs)))
+    return result
+
+
+def cards(record: Record, options: Options, measure: Measure, heading: int | None = None) -> list[Card]:
+    """The main card, or the one filed under the access point at `heading`, with its continuation cards.
+
+    `measure(text, bold)` gives a width in millimetres for type of FONT_SIZE_MM.
+    """
+    view = View(record, options)
+    return _laid_out(view, filing_headings(view, heading), heading in (None, main_heading(view)), measure)
+
+
+def added_entry_cards(record: Record, options: Options, measure: Measure) -> list[Card]:
+    """The cards of every added entry that the main card traces, in that order."""
+    view = View(record, options)
+    entries = card_contents.added_entries(view) if view.is_described else {}
+    titled = {index: [heading, *filing_headings(view, None)] for index, heading in entries.items()}
+    headings = (filing_headings(view, n) if heading_of(n, view) else titled[n] for n in entries)
+    return [card for own in headings for card in _laid_out(view, own, False, measure)]

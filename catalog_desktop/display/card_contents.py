@@ -1,0 +1,84 @@
+"""What a catalogue card carries besides the description: the shelf mark, class numbers and tracings."""
+
+from dataclasses import replace
+
+from catalog_desktop.display import areas
+from catalog_desktop.display.areas import Area, closed
+from catalog_desktop.display.constants import View, display_words
+from catalog_desktop.display.fields import data_span, heading_spans, trimmed
+from catalog_desktop.display.spans import SPACE, Span, SpanKind, emboldened, joined
+from catalog_desktop.marc.records import Place
+from catalog_desktop.rules.headings import Role, heading_of, main_heading
+from catalog_desktop.rules.numerals import to_roman
+
+# In order of preference: the library's own shelf mark, then a call number that came with the record.
+_SHELF_MARKS = {"852": "khijm", "090": "abx", "099": "a", "092": "ab", "050": "ab"}
+_CLASSIFICATIONS = {"080": "udc", "082": "ddc", "084": "bbk"}
+_TRACING_ORDER = (Role.SUBJECT, Role.RESPONSIBILITY, Role.TITLE, Role.SERIES)
+
+
+def _texts(index: int, codes: str, view: View) -> list[Area]:
+    subfields = enumerate(view.record.fields[index].subfields)
+    return [
+        [data_span(value.strip(), Place(index, n))]
+        for n, (code, value) in subfields
+        if code and code in codes and value.strip()
+    ]
+
+
+def shelf_mark(view: View) -> list[Area]:
+    """Its parts, one a line: the class, then the author's mark."""
+    candidates = (_texts(index, codes, view) for tag, codes in _SHELF_MARKS.items() for index in view.indexes(tag))
+    return [emboldened(line) for line in next(filter(None, candidates), [])]
+
+
+def class_numbers(view: View) -> Area:
+    numbers = []
+    for index in view.indexes(*_CLASSIFICATIONS):
+        field = view.record.fields[index]
+        source = (field.get("2") or "bbk").strip().lower()
+        is_known = field.tag != "084" or source.startswith(tuple(display_words()["bbk_sources"]))
+        if is_known and (texts := _texts(index, "a", view)):
+            label = Span(f"{view.word(_CLASSIFICATIONS[field.tag])} ", SpanKind.LABEL, Place(index))
+            auxiliaries = [span for text in _texts(index, "x", view) for span in text]
+            numbers.append([label, *areas.listed(texts, " ; "), *auxiliaries])
+    return joined(numbers, replace(SPACE, text="   "))
+
+
+def short_title(view: View) -> Area:
+    return trimmed(areas.title_area(view, omit="bcfghks"))
+
+
+def added_entries(view: View) -> dict[int, Area]:
+    """The heading of each added entry by its field's index, in the order of the tracings."""
+    main, fields = main_heading(view), view.record.fields
+    roles = {
+        n: found.role
+        for n, field in enumerate(fields)
+        if n != main and field.tag != "880" and (found := heading_of(n, view))
+    }
+    headings = {index: heading_spans(index, view) for index in roles}
+    for index in view.indexes("245", "246", "247"):
+        field = fields[index]
+        is_traced = field.indicator1 == "1" or (field.tag == "246" and field.indicator1 == "3")
+        title = areas.paragraph(areas.subfields(index, "anp", view), dash=False)
+        if is_traced and title and (field.tag != "245" or main is not None):
+            roles[index], headings[index] = Role.TITLE, emboldened(closed(title))
+    # The same heading from two thesauri still makes one card.
+    distinct = {"".join(span.text for span in headings[index]): index for index in sorted(roles, reverse=True)}
+    ordered = sorted(distinct.values(), key=lambda index: (_TRACING_ORDER.index(roles[index]), index))
+    return {index: headings[index] for index in ordered}
+
+
+def tracings(view: View) -> Area:
+    """Subjects numbered 1, 2, and then the other added entries numbered I, II."""
+    entries, subjects = [], 0
+    for number, (index, heading) in enumerate(added_entries(view).items(), 1):
+        found = heading_of(index, view)
+        is_subject = found is not None and found.role is Role.SUBJECT
+        subjects += is_subject
+        label = f"{number if is_subject else to_roman(number - subjects)}.\u00a0"
+        if view.record.fields[index].tag == "245":
+            heading = [Span(f"{view.word('title')}.", SpanKind.LABEL, Place(index))]
+        entries.append([Span(label, SpanKind.LABEL, Place(index)), *(replace(span, bold=False) for span in heading)])
+    return joined(entries, SPACE)

@@ -1,0 +1,137 @@
+"""One field as spans: its data, its marks and its display constants."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from catalog_desktop.display.constants import View, introduction, is_hidden, is_typed
+from catalog_desktop.display.spans import SPACE, Span, SpanKind, emboldened, readable, web_link
+from catalog_desktop.i18n import Message
+from catalog_desktop.marc.records import Place, effective_tag, field_at
+from catalog_desktop.rules.headings import heading_of, heading_parts
+from catalog_desktop.rules.headings.writing import SUBDIVISION
+from catalog_desktop.rules.punctuation.endings import STOP
+from catalog_desktop.rules.punctuation.pieces import Piece, pieces_of
+from catalog_desktop.rules.punctuation.reasons import bracket_reason, rule_reason
+from catalog_desktop.rules.tag_tables import Entry, in_language
+
+_ADDRESS_CODE = "u"
+_TYPED_DASH = re.compile(r"^(?:--|[–—])\s*")
+
+
+def without(pieces: Sequence[Piece], codes: str) -> list[Piece]:
+    """The pieces but for those with these codes. The mark that a dropped one ends in passes to the one before."""
+    kept: list[Piece] = []
+    for piece in pieces:
+        if not piece.code or piece.code not in codes:
+            kept.append(piece)
+        elif kept:
+            own = kept[-1].stored if not kept[-1].rule.choices else ""
+            kept[-1] = replace(
+                kept[-1],
+                rule=piece.rule,
+                following=piece.following,
+                stored=piece.stored or own,
+                stored_in_next=piece.stored_in_next,
+            )
+    return kept
+
+
+def data_span(text: str, place: Place) -> Span:
+    return Span(readable(text), SpanKind.DATA, place, link=web_link(text))
+
+
+def _piece_spans(piece: Piece, place: Place, constants: Entry, view: View) -> Iterator[Span]:
+    if piece.opening:
+        yield Span(piece.opening, SpanKind.SUPPLIED_MARK, place, bracket_reason(piece))
+    wording = constants.get("before", {}).get(piece.code)
+    text = in_language(wording, view.language) if wording else ""
+    if text and not is_typed(piece.data, [wording, text.partition(" (")[0]]):
+        why = Message("A display constant before ${code}. It is shown, never stored.", code=piece.code)
+        yield from (Span(text, SpanKind.CONSTANT, place, why), SPACE)
+    yield data_span(piece.data, place)
+    if piece.closing:
+        yield Span(piece.closing, SpanKind.SUPPLIED_MARK, place, bracket_reason(piece))
+    if mark := piece.shown:
+        kind = SpanKind.STORED_MARK if piece.sign else SpanKind.SUPPLIED_MARK
+        yield Span(readable(mark), kind, place, rule_reason(piece))
+
+
+def body(index: int, pieces: Sequence[Piece], view: View) -> list[Span]:
+    """These pieces of a field in a row, with their marks and their subfields' constants."""
+    constants = view.constants(view.record.fields[index])
+    dashed = tuple(constants.get("dash", ""))
+    spans: list[Span] = []
+    for piece in pieces:
+        place = Place(index, piece.subfield)
+        if spans and piece.code in dashed:
+            spans.append(Span(" – ", SpanKind.CONSTANT, place, SUBDIVISION))
+            piece = replace(piece, data=_TYPED_DASH.sub("", piece.data))
+        elif spans:
+            spans.append(SPACE)
+        if piece.following in dashed and piece.sign == "-":
+            piece = replace(piece, stored="")
+        spans += _piece_spans(piece, place, constants, view)
+    return spans
+
+
+def trimmed(spans: list[Span], keep_stop: bool = False) -> list[Span]:
+    """The spans without the mark that ends them."""
+    is_mark = spans and spans[-1].kind in (SpanKind.STORED_MARK, SpanKind.SUPPLIED_MARK)
+    return spans[:-1] if is_mark and spans[-1].text not in (")", "]", STOP if keep_stop else "") else spans
+
+
+def _is_enclosed(text: str, signs: str) -> bool:
+    """Whether the first character opens the bracket that the last one closes."""
+    depth = 0
+    for position, character in enumerate(text, 1):
+        depth += (character == signs[0]) - (character == signs[1])
+        if depth <= 0:
+            return position == len(text) > 1
+    return False
+
+
+def _enclosed(spans: list[Span], signs: str, tag: str) -> list[Span]:
+    spans = trimmed(spans)
+    if _is_enclosed("".join(span.text for span in spans), signs):
+        return spans
+    why = Message("Field {tag} is shown in brackets. They are never stored.", tag=tag)
+    opening = Span(signs[0], SpanKind.CONSTANT, spans[0].place, why)
+    return [opening, *spans, Span(signs[1], SpanKind.CONSTANT, spans[-1].place, why)]
+
+
+def _addresses(index: int, view: View) -> Iterator[Span]:
+    """A note's $u stands outside its punctuation, and is shown after it."""
+    field = view.record.fields[index]
+    if _ADDRESS_CODE in view.rules_for(field).skipped:
+        for position, (code, value) in enumerate(field.subfields):
+            if code == _ADDRESS_CODE and value.strip():
+                yield from (SPACE, data_span(value.strip(), Place(index, position)))
+
+
+def field_spans(index: int, view: View, omit: str = "") -> list[Span]:
+    """The field's display, without the subfields in `omit`; nothing when an indicator says not to display it."""
+    field = field_at(view.record, index)
+    if field.control_field:
+        return [data_span(field.data, Place(index))] if field.data else []
+    constants = view.constants(field)
+    if is_hidden(field, constants):
+        return []
+    pieces = without(pieces_of(field, view), constants.get("hide", "") + omit)
+    spans = body(index, pieces, view)
+    if spans and "around" in constants:
+        spans = _enclosed(spans, constants["around"], effective_tag(field))
+    addresses = list(_addresses(index, view))
+    spans += addresses if spans else addresses[1:]
+    if spans and (opening := introduction(index, pieces[0].data if pieces else "", view)):
+        return [Span(opening[0], SpanKind.CONSTANT, spans[0].place, opening[1]), SPACE, *spans]
+    return spans
+
+
+def heading_spans(index: int, view: View) -> list[Span]:
+    heading = heading_of(index, view)
+    parts = heading_parts(heading, view.options) if heading else ()
+    kinds = {None: SpanKind.DATA, SUBDIVISION: SpanKind.CONSTANT}
+    return emboldened(
+        Span(readable(part.text), kinds.get(part.why, SpanKind.SUPPLIED_MARK), part.place, part.why) for part in parts
+    )

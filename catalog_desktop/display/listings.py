@@ -1,0 +1,66 @@
+"""Views with a line for each field: the labelled view of a public catalogue, and plain MARC text."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from functools import cache
+
+from catalog_desktop.display.constants import View
+from catalog_desktop.display.fields import field_spans
+from catalog_desktop.display.spans import NEW_LINE, Span, SpanKind, joined
+from catalog_desktop.folders import read_resource
+from catalog_desktop.i18n import current_language
+from catalog_desktop.marc.edits import with_subfields
+from catalog_desktop.marc.lines import format_field
+from catalog_desktop.marc.records import LEADER_INDEX, Place, effective_tag, field_at
+from catalog_desktop.rules.tag_tables import Entry, in_language
+
+_TAB = Span("\t", SpanKind.LABEL, None)
+
+
+@cache
+def _rows() -> dict[str, tuple[int, Entry]]:
+    """A tag or a pattern such as 5XX, to its row's number and caption."""
+    rows = read_resource("display", "labelled.toml")["rows"]
+    return {tag: (number, row["caption"]) for number, row in enumerate(rows) for tag in row["tags"].split()}
+
+
+def _row(tag: str) -> tuple[int, Entry] | None:
+    rows = _rows()
+    return rows.get(tag) or rows.get(f"{tag[:2]}X") or rows.get(f"{tag[:1]}XX")
+
+
+def _labelled_line(index: int, caption: Entry, view: View) -> list[Span]:
+    spans = field_spans(index, view)
+    if not spans:
+        return []
+    if spans[0].kind is SpanKind.CONSTANT and spans[0].text.endswith(":"):
+        return [replace(spans[0], bold=True), _TAB, *spans[2:]]
+    return [Span(f"{in_language(caption, view.language)}:", SpanKind.LABEL, Place(index), bold=True), _TAB, *spans]
+
+
+def labelled(view: View, indexes: Iterable[int]) -> list[Span]:
+    """A field's own display constant serves as its caption, so all captions are in the constants' language."""
+    view = View(view.record, replace(view.options, language=view.options.language or current_language()))
+    fields = view.record.fields
+    rows = {index: row for index in indexes if index != LEADER_INDEX and (row := _row(effective_tag(fields[index])))}
+    ordered = sorted(rows, key=lambda index: rows[index][0])
+    return joined((_labelled_line(index, rows[index][1], view) for index in ordered), NEW_LINE)
+
+
+def _marc_line(index: int, view: View) -> list[Span]:
+    field = field_at(view.record, index)
+    if field.control_field:
+        tag, _, data = format_field(field).partition(" ")
+        return [Span(f"{tag} ", SpanKind.LABEL, Place(index), bold=True), Span(data, SpanKind.DATA, Place(index))]
+    head = format_field(with_subfields(field, ()))
+    spans = [Span(head, SpanKind.LABEL, Place(index), bold=True)]
+    for position, subfield in enumerate(field.subfields):
+        written = format_field(with_subfields(field, [subfield])).removeprefix(head)
+        code_end = written.index(" ", 3) + 1
+        place = Place(index, position)
+        spans += [Span(written[:code_end], SpanKind.LABEL, place), Span(written[code_end:], SpanKind.DATA, place)]
+    return spans
+
+
+def marc_text(view: View, indexes: Iterable[int]) -> list[Span]:
+    return joined((_marc_line(index, view) for index in indexes), NEW_LINE)

@@ -1,0 +1,67 @@
+"""An alphabetical list of descriptions."""
+
+from collections.abc import Iterable, Sequence
+from html import escape
+
+from pymarc import Field, Record
+
+from catalog_desktop.display.html import to_html
+from catalog_desktop.display.render import DESCRIPTIONS, Style, render
+from catalog_desktop.display.spans import Span, SpanKind, plain_text, readable
+from catalog_desktop.i18n import current_language
+from catalog_desktop.marc.records import indicators_of
+from catalog_desktop.marc.summary import summarise
+from catalog_desktop.rules.options import DEFAULTS, Options
+from catalog_desktop.rules.practice import dialect_of, table_name
+from catalog_desktop.rules.sorting import sort_key
+
+_NONFILING_INDICATOR = {"130": 0, "245": 1}
+
+
+def _nonfiling(field: Field) -> str:
+    position = _NONFILING_INDICATOR.get(field.tag)
+    count = "" if position is None else indicators_of(field)[position : position + 1]
+    return readable((field.get("a") or "")[: int(count)]) if count and count in "123456789" else ""
+
+
+def _filing_key(record: Record, spans: Sequence[Span]) -> tuple[str, str]:
+    """The heading, or the title when there is none, and then the rest: Іван before Іван Богослов, whatever follows."""
+    heading, rest, seen = [], [], set()
+    for span in spans:
+        text = span.text
+        if span.kind is SpanKind.DATA and span.place and span.place.field not in seen:
+            seen.add(span.place.field)
+            text = text.removeprefix(_nonfiling(record.fields[span.place.field]))
+        (heading if span.bold else rest).append(text)
+    first, second = sort_key("".join(heading)), sort_key("".join(rest))
+    return (first, second) if first else (second, "")
+
+
+def reading_list(records: Iterable[Record], style: Style, options: Options = DEFAULTS) -> list[list[Span]]:
+    """An entry for each record that has something to show, Cyrillic before Latin."""
+    entries = []
+    for record in records:
+        spans = render(record, style, options)
+        if table_name(record, options) != "marc21-bibliographic":
+            author, title, _ = summarise(record, dialect_of(record, options))
+            key = sort_key(author or title), sort_key(title)
+        else:
+            key = _filing_key(record, spans if style in DESCRIPTIONS else render(record, Style.DSTU_7_1, options))
+        if spans:
+            entries.append((key, spans))
+    return [spans for _, spans in sorted(entries, key=lambda entry: entry[0])]
+
+
+def list_as_text(entries: Iterable[Sequence[Span]], title: str = "") -> str:
+    lines = [f"{number}. {plain_text(spans)}".replace("\n", "\n    ") for number, spans in enumerate(entries, 1)]
+    return "".join(f"{line}\n" for line in ([title, "", *lines] if title else lines))
+
+
+def list_as_html(entries: Iterable[Sequence[Span]], title: str = "") -> str:
+    """A whole document, to be saved in UTF-8."""
+    items = "".join(f"<li>{to_html(spans)}</li>\n" for spans in entries)
+    heading = f"<h1>{escape(title)}</h1>\n" if title else ""
+    return (
+        f'<!DOCTYPE html>\n<html lang="{current_language()}">\n<head><meta charset="utf-8"><title>{escape(title)}</title>'
+        f"<style>li {{ margin-bottom: 0.5em }}</style></head>\n<body>\n{heading}<ol>\n{items}</ol>\n</body>\n</html>\n"
+    )

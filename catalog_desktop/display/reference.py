@@ -1,0 +1,126 @@
+"""The short reference of ДСТУ 8302:2015: `Українка Л. Лісова пісня : драма-феєрія. Харків : Фоліо, 2019. 158 с.`"""
+
+import re
+from dataclasses import replace
+
+from catalog_desktop.display import areas
+from catalog_desktop.display.areas import Area, closed, listed, paragraph
+from catalog_desktop.display.constants import View, display_words
+from catalog_desktop.display.descriptions import address_area, filing_headings
+from catalog_desktop.display.fields import data_span, field_spans, heading_spans, trimmed
+from catalog_desktop.display.spans import SPACE, Span, SpanKind, emboldened, joined, readable
+from catalog_desktop.i18n import Message
+from catalog_desktop.marc.folding import folded
+from catalog_desktop.marc.records import Place, first_value
+from catalog_desktop.rules.headings import HeadingKind, heading_of, main_heading
+from catalog_desktop.rules.headings.typography import surname_first
+
+_MOST_AUTHORS = 3
+_STATEMENTS = re.compile(r"\s*;\s+")
+_GIVEN_NAME = re.compile(r"(?<![\w’'ʼ])([^\W\d_])[\w’'ʼ]*+(?!\.)")
+_NOT_AUTHORSHIP = re.compile(
+    r"\b(?:ред|упор|уклад|сост|пер\b|перекл|перев|іл|ил\b|худож|edit|ed\.|transl|illus|compil)"
+)
+
+
+def _short_name(index: int, view: View) -> Span | None:
+    """The surname and initials; a name that does not begin with a surname stays whole."""
+    heading = heading_of(index, view)
+    if heading is None:
+        return None
+    words = heading.links[0].words
+    name = " ".join(word.text for word in words)
+    if view.record.fields[index].indicator1 not in ("0", "3"):
+        stored = view.record.fields[index].get("a") or ""
+        surname = (
+            stored.partition(",")[0].strip()
+            if "," in stored.rstrip(", ")
+            else surname_first(name, True).partition(",")[0]
+        )
+        given = name[len(readable(surname)) :].lstrip(", ")
+        initials = _GIVEN_NAME.sub(lambda word: f"{word[1]}." if word[1].isupper() else word[0], given)
+        name = f"{name[: len(readable(surname))]} {initials}".strip()
+    return Span(readable(name), SpanKind.DATA, words[0].place)
+
+
+def _first_statement(view: View) -> str:
+    return folded(_STATEMENTS.split(first_value(view.record, "245", "c"))[0])
+
+
+def _is_named(index: int, statement: str, view: View) -> bool:
+    surname = re.split(r"[, ]", folded((view.record.fields[index].get("a") or "").strip()))[0]
+    return bool(surname) and surname in statement
+
+
+def _is_coauthor(index: int, view: View) -> bool:
+    field = view.record.fields[index]
+    roles = {folded(value).strip(" .,").rpartition("/")[2] for code, value in field.subfields if code in ("e", "4")} - {
+        ""
+    }
+    if field.get("t"):
+        return False
+    if roles:
+        return bool(roles.intersection(display_words()["author_terms"]))
+    statement = _first_statement(view)
+    return _is_named(index, statement, view) and not _NOT_AUTHORSHIP.search(statement)
+
+
+def _authors(view: View) -> list[int]:
+    """The authors that head the reference: none when there are more than three."""
+    first = [index for index in view.indexes("100")[:1] if heading_of(index, view)]
+    authors = first and first + [index for index in view.indexes("700") if _is_coauthor(index, view)]
+    return authors if len(authors) <= _MOST_AUTHORS else []
+
+
+def _heading(view: View, authors: list[int]) -> Area:
+    if authors:
+        return emboldened(closed(listed(([name] for index in authors if (name := _short_name(index, view))), ", ")))
+    main = main_heading(view)
+    heading = None if main is None else heading_of(main, view)
+    is_document = heading and heading.kind in (HeadingKind.DOCUMENT, HeadingKind.PATENT)
+    return heading_spans(main, view) if is_document and main is not None else []
+
+
+def _title(view: View, authors: list[int]) -> Area:
+    """The title area, without the statement that would only repeat the heading."""
+    title = areas.title_area(view, omit="h")
+    if not authors or not _is_named(authors[0], _first_statement(view), view):
+        return title
+    at = next(
+        (n for n, span in enumerate(title) if span.kind is SpanKind.DATA and areas.code_at(span, view) == "c"), None
+    )
+    if at is None:
+        return title
+    others = _STATEMENTS.split(title[at].text, maxsplit=1)[1:]
+    if others:
+        bracket = "[" * (others[0].count("]") > others[0].count("["))
+        return [*title[:at], replace(title[at], text=bracket + others[0]), *title[at + 1 :]]
+    return trimmed(title[: at - 1]) if at else title
+
+
+def _extent(view: View) -> Area:
+    extent = next((field_spans(index, view, omit="3bceg") for index in view.indexes("300")), [])
+    for pattern, short in display_words()["short_units"].items():
+        extent = [replace(span, text=re.sub(rf"(?<=[\d\]] ){pattern}\b\.?", short, span.text)) for span in extent]
+    return trimmed(extent)
+
+
+def _doi(view: View) -> Area:
+    for index in view.indexes("024"):
+        field = view.record.fields[index]
+        if (field.get("2") or "").strip().lower() == "doi" and (number := (field.get("a") or "").strip()):
+            place = Place(index, [code for code, _ in field.subfields].index("a"))
+            why = Message("These words come before an electronic address.")
+            return [Span(view.word("doi"), SpanKind.CONSTANT, place, why), SPACE, data_span(number, place)]
+    return []
+
+
+def dstu_8302(view: View, heading: int | None) -> list[Span]:
+    authors, host = _authors(view), areas.host_index(view)
+    if host is None:
+        source = [*areas.specific_areas(view), areas.publication_area(view), _extent(view)]
+    else:
+        source = areas.host_areas(host, view, italic=True)
+    parts = [_title(view, authors), areas.edition_area(view), *source, _doi(view) or address_area(view, "url")]
+    chosen = [] if heading in (None, main_heading(view)) else filing_headings(view, heading)[:1]
+    return joined([*chosen, _heading(view, authors), closed(paragraph(parts, dash=False))], SPACE)

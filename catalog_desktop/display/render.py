@@ -1,0 +1,83 @@
+"""Every view of a record, as spans."""
+
+from collections.abc import Sequence
+from enum import StrEnum
+
+from pymarc import Record
+
+from catalog_desktop.display.constants import View
+from catalog_desktop.display.descriptions import gost_71, gost_70100, isbd
+from catalog_desktop.display.fields import field_spans, heading_spans
+from catalog_desktop.display.listings import labelled, marc_text
+from catalog_desktop.display.reference import dstu_8302
+from catalog_desktop.display.spans import NEW_LINE, Span, joined
+from catalog_desktop.i18n import Message
+from catalog_desktop.marc.records import ALTERNATE_SCRIPT_TAG, LEADER_INDEX
+from catalog_desktop.rules.headings import heading_of, main_heading
+from catalog_desktop.rules.options import DEFAULTS, Options
+
+
+class Style(StrEnum):
+    ISBD = "isbd"
+    DSTU_7_1 = "dstu-7.1"
+    GOST_7_0_100 = "gost-7.0.100"
+    DSTU_8302 = "dstu-8302"
+    LABELLED = "labelled"
+    MARC = "marc"
+    HEADING = "heading"
+
+    @property
+    def title(self) -> Message:  # type: ignore[override]
+        return {
+            Style.ISBD: Message("ISBD description"),
+            Style.DSTU_7_1: Message("DSTU GOST 7.1:2006"),
+            Style.GOST_7_0_100: Message("GOST R 7.0.100-2018"),
+            Style.DSTU_8302: Message("DSTU 8302:2015 reference"),
+            Style.LABELLED: Message("Labelled view"),
+            Style.MARC: Message("MARC text"),
+            Style.HEADING: Message("GOST 7.80 headings"),
+        }[self]
+
+
+DESCRIPTIONS = {Style.ISBD: isbd, Style.DSTU_7_1: gost_71, Style.GOST_7_0_100: gost_70100, Style.DSTU_8302: dstu_8302}
+
+
+def access_points(record: Record, options: Options = DEFAULTS) -> list[int]:
+    """The indexes of the fields that the record can be filed under, the main heading first."""
+    view = View(record, options)
+    found = [n for n, field in enumerate(record.fields) if field.tag != ALTERNATE_SCRIPT_TAG and heading_of(n, view)]
+    main = main_heading(view)
+    return sorted(found, key=lambda index: index != main)
+
+
+def render(record: Record, style: Style, options: Options = DEFAULTS, heading: int | None = None) -> list[Span]:
+    """`heading` is the index of the access point to file the description under."""
+    view = View(record, options)
+    if style is Style.MARC or not view.is_described:
+        return marc_text(view, range(LEADER_INDEX, len(record.fields)))
+    if style is Style.LABELLED:
+        return labelled(view, range(len(record.fields)))
+    if style is Style.HEADING:
+        return render_fields(record, access_points(record, options) if heading is None else [heading], style, options)
+    return DESCRIPTIONS[style](view, heading)
+
+
+def render_fields(record: Record, indexes: Sequence[int], style: Style, options: Options = DEFAULTS) -> list[Span]:
+    """Only these fields, one a line."""
+    view = View(record, options)
+    if style is Style.MARC or (style in (Style.LABELLED, Style.HEADING) and not view.is_described):
+        return marc_text(view, indexes)
+    if style is Style.LABELLED:
+        return labelled(view, indexes)
+    spans_of = heading_spans if style is Style.HEADING else field_spans
+    return joined((spans_of(index, view) for index in indexes), NEW_LINE)
+
+
+def render_field(record: Record, index: int, options: Options = DEFAULTS) -> list[Span]:
+    """One field with its marks and constants; nothing when an indicator says not to display it."""
+    return field_spans(index, View(record, options))
+
+
+def render_heading(record: Record, index: int, options: Options = DEFAULTS) -> list[Span]:
+    """The field's ГОСТ 7.80 heading; nothing when it is not an access point."""
+    return heading_spans(index, View(record, options))

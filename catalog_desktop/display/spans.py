@@ -1,0 +1,68 @@
+"""A rendering is a list of spans. Colours, clicks, tooltips, plain text, HTML and print all come from it."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from enum import StrEnum
+
+from catalog_desktop.i18n import Message
+from catalog_desktop.marc.records import Place
+
+_BREAKS = re.compile(r"[\t\n\r\x0b\x0c\x85\u2028\u2029]+")
+_CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f]")
+_WEB_ADDRESS = re.compile(r"https?://[^\s<>\"\x00-\x1f]+", re.IGNORECASE)
+
+
+class SpanKind(StrEnum):
+    DATA = "data"
+    STORED_MARK = "stored-mark"
+    SUPPLIED_MARK = "supplied-mark"
+    CONSTANT = "constant"
+    LABEL = "label"
+
+
+@dataclass(frozen=True, slots=True)
+class Span:
+    """A line break in `text` ends a line, and a tab parts a caption from its text."""
+
+    text: str
+    kind: SpanKind
+    place: Place | None
+    why: Message | None = None
+    bold: bool = False
+    link: str = ""
+    italic: bool = False
+
+
+SPACE = Span(" ", SpanKind.DATA, None)
+NEW_LINE = Span("\n", SpanKind.DATA, None)
+
+
+def readable(text: str) -> str:
+    """Record text for a span: composed, and without control characters, which would be taken for layout."""
+    if not text.isprintable():
+        text = _CONTROLS.sub("", _BREAKS.sub(" ", text))
+    return unicodedata.normalize("NFC", text)
+
+
+def web_link(text: str) -> str:
+    """The text if it is an http or https address, else nothing."""
+    return text if _WEB_ADDRESS.fullmatch(text) else ""
+
+
+def plain_text(spans: Iterable[Span]) -> str:
+    return "".join(span.text for span in spans)
+
+
+def emboldened(spans: Iterable[Span]) -> list[Span]:
+    return [replace(span, bold=True) for span in spans]
+
+
+def joined(parts: Iterable[Sequence[Span]], separator: Span) -> list[Span]:
+    """The parts that are not empty, with the separator between them."""
+    spans: list[Span] = []
+    for part in parts:
+        if part:
+            spans += [separator, *part] if spans else part
+    return spans

@@ -1,0 +1,79 @@
+"""Telling by which rules, and in which language, a record was catalogued."""
+
+import re
+from enum import StrEnum
+from typing import TYPE_CHECKING
+
+from pymarc import Record
+
+from catalog_desktop.i18n import Message
+from catalog_desktop.marc.dialect import Dialect, detect_dialect, kind_of
+from catalog_desktop.marc.records import control_data, first_value, values
+
+if TYPE_CHECKING:
+    from catalog_desktop.rules.options import Options
+
+CYRILLIC = re.compile("[\u0400-\u04ff]")
+_GOST_RULES = re.compile("psbo|rcr|gost|dstu|гост|дсту|псбо|рпк")
+_LANGUAGES = {"ukr": "uk", "rus": "ru"}
+_OWN_LETTERS = {"uk": re.compile("[іїєґ]", re.IGNORECASE), "ru": re.compile("[ыэъё]", re.IGNORECASE)}
+
+
+class Practice(StrEnum):
+    RDA = "rda"
+    GOST = "gost"
+    LC = "lc"
+
+    @property
+    def title(self) -> Message:  # type: ignore[override]
+        return {
+            Practice.RDA: Message("Ukrainian RDA"),
+            Practice.GOST: Message("GOST"),
+            Practice.LC: Message("Library of Congress"),
+        }[self]
+
+
+def dialect_of(record: Record, options: "Options | None" = None) -> Dialect:
+    return (options and options.dialect) or detect_dialect(record)
+
+
+def table_name(record: Record, options: "Options | None" = None) -> str:
+    """The name of the tables of marks, headings and constants that serve this record: `marc21-bibliographic`."""
+    dialect = dialect_of(record, options)
+    return f"{dialect}-{kind_of(record, dialect)}"
+
+
+def _cataloguing_language(record: Record) -> str:
+    return first_value(record, "040", "b").strip().lower()
+
+
+def practice_of(record: Record, options: "Options | None" = None) -> Practice:
+    if options and options.practice:
+        return options.practice
+    if dialect_of(record, options) is Dialect.UNIMARC:
+        return Practice.GOST
+    conventions = [value.strip(" .").lower() for value in values(record, "040", "e")]
+    if "rda" in conventions:
+        return Practice.RDA if _cataloguing_language(record) in _LANGUAGES else Practice.LC
+    if any(map(_GOST_RULES.match, conventions)) or any(map(CYRILLIC.search, values(record, "245", "abnp"))):
+        return Practice.GOST
+    return Practice.LC
+
+
+def language_of(record: Record, options: "Options | None" = None) -> str:
+    """The language of display constants: the one asked for, else that of 040 $b, else that of the record's text."""
+    if options and options.language:
+        return options.language
+    if stated := _cataloguing_language(record):
+        return _LANGUAGES.get(stated, "en")
+    # The cataloguer's own words in 300 and the notes say more than the title does.
+    own_words = " ".join(value for tag in ("300", "500", "504") for value in values(record, tag, "ab"))
+    everything = " ".join(value for field in record.fields if field.tag != "880" for _, value in field.subfields)
+    if not CYRILLIC.search(everything):
+        return "en"
+    for text in (own_words, everything):
+        counts = {language: len(letters.findall(text)) for language, letters in _OWN_LETTERS.items()}
+        if any(counts.values()):
+            return max(counts, key=counts.__getitem__)
+    # Ukrainian can hardly go a whole record without an і.
+    return _LANGUAGES.get(control_data(record, "008")[35:38], "ru")

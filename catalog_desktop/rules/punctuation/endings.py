@@ -1,0 +1,108 @@
+"""Reading the end of a subfield: where the data stops and a mark begins."""
+
+import re
+import unicodedata
+from enum import Enum, auto
+from functools import cache
+from typing import NamedTuple
+
+from catalog_desktop.folders import read_resource
+
+# Right-to-left fields end in invisible direction marks.
+BLANKS = " \t\r\n\u00a0\u200e\u200f\u202a\u202b\u202c"
+STOP = "."
+
+_OTHER_SCRIPTS = str.maketrans("،؛，；：／＝。．", ",;,;:/=..")
+_SEPARATORS = ":;,/=+"
+_DASH = re.compile(r"\s*--$|\s+—$|(?<=\.)\s+[-–]$")
+_LEAD = re.compile(r"[:;,/=+]\s+(?=\S)")
+_LAST_WORD = re.compile(r"(?:[^\W_]|[\u0300-\u036f\ufe20-\ufe2f])+$")
+_ELLIPSIS = re.compile(r"(?:(?<!\.)\.\.\.|[?!]\.\.|\. \. \.)$")
+_SENTENCE_END = re.compile(r"""(?:[.?!…。？！]["'”’]*|[?!…][»“])$""")
+_ADDRESS = re.compile(r"(?:://|\bwww\.)\S+$")
+_LONGEST_WORD = 40
+
+
+class Stop(Enum):
+    """What a full stop at the end of a text is."""
+
+    DATA = auto()
+    MARK = auto()
+    EITHER = auto()
+
+
+class _Words(NamedTuple):
+    abbreviations: frozenset[str]
+    abbreviated: tuple[str, ...]
+    whole: tuple[str, ...]
+    whole_latin: tuple[str, ...]
+
+
+@cache
+def _words() -> _Words:
+    table = read_resource("punctuation", "abbreviations.toml")
+    endings = {name: tuple(text.split()) for name, text in table["endings"].items()}
+    return _Words(frozenset(" ".join(table["abbreviations"].values()).split()), **endings)
+
+
+def read_stop(text: str) -> Stop:
+    """For a text that ends in a full stop."""
+    if _ELLIPSIS.search(text[-6:]):
+        return Stop.DATA
+    found = _LAST_WORD.search(text[-_LONGEST_WORD:-1])
+    if not found:
+        return Stop.MARK
+    word = "".join(filter(str.isalnum, unicodedata.normalize("NFC", found[0])))
+    if word.isdigit():
+        # A short number may be an ordinal, as in German.
+        return Stop.MARK if len(word) > 2 else Stop.EITHER
+    words, lower = _words(), word.lower().lstrip("0123456789")
+    if (len(word) == 1 and word.isupper()) or lower in words.abbreviations or lower.endswith(words.abbreviated):
+        return Stop.DATA
+    if lower.endswith(words.whole) or (len(lower) > 4 and lower.endswith(words.whole_latin)):
+        return Stop.MARK
+    return Stop.EITHER
+
+
+def sign_of(mark: str) -> str:
+    """The mark without its spaces, as one character: every dash is a hyphen."""
+    sign = mark.strip(BLANKS)[-1:].translate(_OTHER_SCRIPTS)
+    return "-" if sign in ("–", "—") else sign
+
+
+def split_mark(text: str, expected: str) -> tuple[str, str]:
+    """The data and the mark after it, with the spaces between them. `expected` holds the signs that are due."""
+    sign = sign_of(text[-1:])
+    if not sign:
+        return text, ""
+    if sign == "-":
+        dash = _DASH.search(text, max(len(text) - 8, 0))
+        return (text[: dash.start()], dash[0]) if dash else (text, "")
+    data = text[:-1].rstrip(BLANKS)
+    if sign == STOP:
+        reading = read_stop(text)
+        is_mark = reading is Stop.MARK or (reading is Stop.EITHER and STOP in expected)
+    elif sign in "+/" and len(data) == len(text) - 1:
+        # C++ and an address end in such signs of their own.
+        is_mark = sign in expected and not data.endswith("+") and not ends_in_address(text)
+    else:
+        is_mark = sign in _SEPARATORS
+    return (data, text[len(data) :]) if is_mark else (text, "")
+
+
+def leading_mark(text: str, expected: str) -> str:
+    """The previous subfield's mark, where a catalogue types it after the code: `$a Title $c / Author`."""
+    found = _LEAD.match(text)
+    return found[0] if found and text[0] in expected else ""
+
+
+def ends_sentence(text: str) -> bool:
+    return bool(_SENTENCE_END.search(text[-4:]))
+
+
+def is_open_range(text: str) -> bool:
+    return text.endswith(("-", "–", "—"))
+
+
+def ends_in_address(text: str) -> bool:
+    return bool(_ADDRESS.search(text.rpartition(" ")[2]))

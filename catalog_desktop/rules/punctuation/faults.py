@@ -1,0 +1,101 @@
+"""What is wrong with a field's marks, for a checker, and the cure."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+from pymarc import Record
+
+from catalog_desktop.i18n import Message
+from catalog_desktop.marc.edits import replace_field
+from catalog_desktop.marc.records import field_at, leader_of
+from catalog_desktop.rules.options import DEFAULTS, Options
+from catalog_desktop.rules.practice import Practice
+from catalog_desktop.rules.punctuation.endings import STOP, Stop, read_stop
+from catalog_desktop.rules.punctuation.pieces import Piece, pieces_of
+from catalog_desktop.rules.punctuation.reasons import bracket_reason, rule_reason
+from catalog_desktop.rules.punctuation.storing import CATALOGUING_FORM, with_values
+from catalog_desktop.rules.punctuation.tables import Context
+
+
+class FaultKind(StrEnum):
+    MISSING = "missing"
+    WRONG = "wrong"
+    SUPERFLUOUS = "superfluous"
+    SPACING = "spacing"
+    MISPLACED = "misplaced"
+
+
+@dataclass(frozen=True)
+class Fault:
+    """The subfield ends in `found` and should end in `due`. It is not `certain` when `found` may be an abbreviation's."""
+
+    subfield: int
+    kind: FaultKind
+    found: str
+    due: str
+    why: Message
+    certain: bool = True
+
+
+def _expects_marks(context: Context) -> bool:
+    form = leader_of(context.record)[CATALOGUING_FORM]
+    return form not in "cn" if context.practice is Practice.RDA else context.practice is Practice.LC and form in "ai"
+
+
+def _stored_fault(piece: Piece, tolerated: str, practice: Practice) -> tuple[FaultKind, str] | None:
+    """The fault of a stored mark, and the mark that should stand instead."""
+    at_end = piece.following is None
+    if piece.sign == STOP and piece.data.endswith(STOP) and not piece.data.endswith("..."):
+        return FaultKind.SUPERFLUOUS, ""
+    if choice := piece.stored_choice:
+        if at_end and not piece.prescribed:
+            # Other agencies put the final full stop after a bracket or a question mark too.
+            return (FaultKind.SUPERFLUOUS, "") if practice is Practice.RDA else None
+        if piece.stored_in_next:
+            return FaultKind.MISPLACED, choice
+        return None if piece.stored == choice or not piece.stored.isascii() else (FaultKind.SPACING, choice)
+    if piece.rule.only_shown or piece.rule.choices == ("",) or (piece.sign in tolerated and not at_end):
+        return None
+    return (FaultKind.WRONG, piece.prescribed) if piece.prescribed else (FaultKind.SUPERFLUOUS, "")
+
+
+def _fault(piece: Piece, tolerated: str, context: Context) -> Fault | None:
+    if piece.sign:
+        found = _stored_fault(piece, tolerated, context.practice)
+        return found and Fault(piece.subfield, found[0], piece.stored, found[1], rule_reason(piece))
+    # Ukrainian RDA does not abbreviate, so there a doubtful full stop is likelier a slip.
+    unwanted = piece.following is None and not piece.rule.choices and context.practice is Practice.RDA
+    if unwanted and piece.data.endswith(STOP) and read_stop(piece.data) is Stop.EITHER:
+        return Fault(piece.subfield, FaultKind.SUPERFLUOUS, STOP, "", rule_reason(piece), certain=False)
+    due = "" if piece.rule.only_shown else piece.due
+    closing = "" if piece.brackets_only_shown else piece.closing
+    if (due or closing) and _expects_marks(context):
+        why = rule_reason(piece) if due else bracket_reason(piece)
+        return Fault(piece.subfield, FaultKind.MISSING, "", closing + due, why)
+    return None
+
+
+def faults_of(record: Record, index: int, options: Options = DEFAULTS) -> list[Fault]:
+    """An absent mark is a fault only where the practice and leader/18 say that marks are stored."""
+    context, field = Context(record, options), field_at(record, index)
+    non_isbd = context.practice is Practice.LC and leader_of(record)[CATALOGUING_FORM] not in "aic"
+    if non_isbd or field.control_field:
+        return []
+    tolerated = context.rules_for(field).tolerated
+    return [fault for piece in pieces_of(field, context) if (fault := _fault(piece, tolerated, context))]
+
+
+def correct_marks(record: Record, index: int, options: Options = DEFAULTS) -> Record:
+    """The record with every certain fault of this field's marks put right."""
+    field = field_at(record, index)
+    faults = {fault.subfield: fault for fault in faults_of(record, index, options) if fault.certain}
+    if not faults:
+        return record
+    values = {}
+    for piece in pieces_of(field, Context(record, options)):
+        fault = faults.get(piece.subfield)
+        mark = piece.stored if fault is None else piece.due if fault.kind is FaultKind.MISSING else fault.due
+        values[piece.subfield] = piece.value_with(mark).removeprefix(piece.lead)
+    corrected = with_values(field, values)
+    # Taking one mark away can bare another: `Title, :`.
+    return record if corrected is field else correct_marks(replace_field(record, index, corrected), index, options)

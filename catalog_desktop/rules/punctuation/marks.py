@@ -1,0 +1,43 @@
+"""The marks of one field, for an editor to show."""
+
+from dataclasses import dataclass
+
+from pymarc import Record
+
+from catalog_desktop.i18n import Message
+from catalog_desktop.marc.records import field_at
+from catalog_desktop.rules.options import DEFAULTS, Options
+from catalog_desktop.rules.punctuation.endings import sign_of
+from catalog_desktop.rules.punctuation.pieces import Piece, pieces_of
+from catalog_desktop.rules.punctuation.reasons import bracket_reason, rule_reason
+from catalog_desktop.rules.punctuation.tables import Context
+
+
+@dataclass(frozen=True)
+class Mark:
+    """The mark at the end of a subfield. A due one may begin with a closing bracket; `opening` is then due too."""
+
+    subfield: int
+    text: str
+    stored: bool
+    choices: tuple[str, ...]
+    why: Message
+    opening: str = ""
+
+
+def _mark(piece: Piece) -> Mark:
+    spellings = {sign_of(choice): choice for choice in reversed(piece.rule.choices)}
+    choices = tuple(choice for choice in piece.rule.choices if choice and choice in spellings.values())
+    if piece.stored:
+        return Mark(piece.subfield, piece.stored, True, choices, rule_reason(piece))
+    opening, closing = ("", "") if piece.brackets_only_shown else (piece.opening, piece.closing)
+    due = "" if piece.rule.only_shown else piece.due
+    why = rule_reason(piece) if due else bracket_reason(piece)
+    return Mark(piece.subfield, closing + due, False, choices if due else (), why, opening)
+
+
+def marks_of(record: Record, index: int, options: Options = DEFAULTS) -> list[Mark]:
+    """The stored marks of a field and those that are due, at most one a subfield."""
+    pieces = pieces_of(field_at(record, index), Context(record, options))
+    marks = (_mark(piece) for piece in pieces if piece.stored or piece.due or piece.closing)
+    return [mark for mark in marks if mark.text]

@@ -1,0 +1,135 @@
+"""The engine: a field taken apart into data, stored marks and due marks. Everything else reads its result."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from itertools import groupby
+
+from pymarc import Field, Subfield
+
+from catalog_desktop.rules.punctuation.endings import (
+    BLANKS,
+    STOP,
+    ends_in_address,
+    ends_sentence,
+    is_open_range,
+    leading_mark,
+    sign_of,
+    split_mark,
+)
+from catalog_desktop.rules.punctuation.tables import UNREGULATED, Context, Enclosure, FieldRules, Rule
+
+_TITLE_CODE = "t"
+_SPACED_SIGNS = {":": " :", ";": " ;", "/": " /", "=": " =", "+": " +"}
+
+
+@dataclass(frozen=True, slots=True)
+class Piece:
+    """A subfield that has text and takes marks. Its stored value is `lead + data + stored`."""
+
+    subfield: int
+    code: str
+    data: str
+    rule: Rule
+    following: str | None
+    stored: str = ""
+    lead: str = ""
+    stored_in_next: str = ""
+    opening: str = ""
+    closing: str = ""
+    brackets_only_shown: bool = False
+
+    @property
+    def sign(self) -> str:
+        return sign_of(self.stored or self.stored_in_next)
+
+    @property
+    def prescribed(self) -> str:
+        """The mark that belongs after this data, whatever is stored."""
+        mark, text = self.rule.default, self.data + self.closing
+        if not self.data or (mark in (STOP, ",") and is_open_range(text)):
+            return ""
+        if mark == STOP and (ends_sentence(text) or text[-1] in self.rule.closed_by):
+            return ""
+        return "" if self.following is None and ends_in_address(text) else mark
+
+    @property
+    def due(self) -> str:
+        return "" if self.sign else self.prescribed
+
+    @property
+    def stored_choice(self) -> str | None:
+        """The rule's own spelling of the stored mark, if it is one of the choices."""
+        if self.stored in self.rule.choices and self.stored:
+            return self.stored
+        return next((choice for choice in self.rule.choices if choice and sign_of(choice) == self.sign), None)
+
+    @property
+    def shown(self) -> str:
+        """The mark that a reader sees: the stored one, properly spaced, or else the due one."""
+        if not self.sign:
+            return self.prescribed
+        if self.sign == STOP and ends_sentence(self.data):
+            return ""
+        typed = self.stored or self.stored_in_next.strip()
+        if choice := self.stored_choice:
+            return self.rule.default if sign_of(self.rule.default) == self.sign else choice
+        return _SPACED_SIGNS.get(typed.strip(), typed) if self.rule.only_shown and self.sign != ":" else typed
+
+    def value_with(self, mark: str) -> str:
+        """The subfield's value with this mark at its end, and with the brackets that are due in the data."""
+        opening, closing = ("", "") if self.brackets_only_shown else (self.opening, self.closing)
+        return f"{self.lead}{opening}{self.data}{closing}{mark}"
+
+
+def _balanced(text: str, signs: str) -> bool:
+    return text.count(signs[0]) == text.count(signs[1])
+
+
+def _enclose(pieces: list[Piece], enclosure: Enclosure, end: int) -> None:
+    opening, closing = enclosure.signs
+    for inside, group in groupby(range(end), lambda n: pieces[n].code in tuple(enclosure.codes)):
+        run = list(group)
+        first, last = run[0], run[-1]
+        if not inside or not all(pieces[n].data for n in run) or pieces[first].data.startswith(("(", "[")):
+            continue
+        # A comma before the run is an older way to set it off.
+        set_off = first > 0 and pieces[first - 1].sign == ","
+        texts = ("".join(piece.data for piece in part) for part in (pieces[:first], pieces[first : last + 1]))
+        if not set_off and all(_balanced(text, enclosure.signs) for text in texts):
+            pieces[first] = replace(pieces[first], opening=opening, brackets_only_shown=enclosure.shown)
+            pieces[last] = replace(pieces[last], closing=closing, brackets_only_shown=enclosure.shown)
+
+
+def _split(rules: FieldRules, texts: Sequence[tuple[int, str, str]]) -> Iterator[Piece]:
+    lead = ""
+    for position, (subfield, code, text) in enumerate(texts, 1):
+        _, following, next_text = texts[position] if position < len(texts) else (0, None, "")
+        if code == _TITLE_CODE and rules.from_title:
+            rules = rules.from_title
+        rule = rules.rule(code, following)
+        if rules.not_before_parenthesis and next_text.startswith("(") and rule.choices and not rule.names_own_code:
+            rule = UNREGULATED
+        data, stored = split_mark(text[len(lead) :], rule.signs)
+        in_next = "" if stored else leading_mark(next_text, rule.signs)
+        yield Piece(subfield, code, data, rule, following, stored, lead, in_next)
+        lead = in_next
+
+
+@lru_cache(maxsize=1024)
+def _pieces(rules: FieldRules, subfields: tuple[Subfield, ...]) -> tuple[Piece, ...]:
+    texts = [
+        (position, code, text)
+        for position, (code, value) in enumerate(subfields)
+        if code not in rules.skipped and (text := value.strip(BLANKS))
+    ]
+    pieces = list(_split(rules, texts))
+    codes = [piece.code for piece in pieces]
+    name_end = codes.index(_TITLE_CODE) if rules.from_title and _TITLE_CODE in codes else len(codes)
+    for enclosure in rules.enclosures:
+        _enclose(pieces, enclosure, name_end)
+    return tuple(pieces)
+
+
+def pieces_of(field: Field, context: Context) -> tuple[Piece, ...]:
+    return () if field.control_field else _pieces(context.rules_for(field), tuple(field.subfields))

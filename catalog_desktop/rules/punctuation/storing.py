@@ -1,0 +1,99 @@
+"""Putting marks into the data and taking them out."""
+
+from collections.abc import Callable, Iterable, Mapping
+
+from pymarc import Field, Record
+
+from catalog_desktop.errors import CatalogError
+from catalog_desktop.i18n import Message
+from catalog_desktop.marc.edits import overwritten, replace_field, with_subfields
+from catalog_desktop.marc.records import Place, field_at, leader_of, make_record
+from catalog_desktop.rules.options import DEFAULTS, Options
+from catalog_desktop.rules.punctuation.endings import BLANKS, sign_of
+from catalog_desktop.rules.punctuation.pieces import Piece, pieces_of
+from catalog_desktop.rules.punctuation.tables import Context
+
+CATALOGUING_FORM = 18
+_FORM_WHEN_ADDED = {"c": "i", "n": "i"}
+_FORM_WHEN_STRIPPED = {"a": "c", "i": "c", " ": "n"}
+_HAS_CATALOGUING_FORM = "marc21-bibliographic"
+
+
+def with_values(field: Field, values: Mapping[int, str]) -> Field:
+    """The field with new text in these subfields, and the same object if none differs but for blanks round it."""
+    changed = {n: value for n, value in values.items() if value != field.subfields[n].value.strip(BLANKS)}
+    if not changed:
+        return field
+    indents = {n: field.subfields[n].value.removesuffix(field.subfields[n].value.lstrip(BLANKS)) for n in changed}
+    pairs = (
+        (code, indents[n] + changed[n] if n in changed else value) for n, (code, value) in enumerate(field.subfields)
+    )
+    return with_subfields(field, pairs)
+
+
+def marked_value(piece: Piece) -> str:
+    return piece.value_with(piece.stored or ("" if piece.rule.only_shown else piece.due))
+
+
+def _marked(field: Field, context: Context) -> Field:
+    return with_values(field, {piece.subfield: marked_value(piece) for piece in pieces_of(field, context)})
+
+
+def _stripped(field: Field, context: Context) -> Field:
+    pieces = {piece.subfield: piece for piece in pieces_of(field, context) if piece.stored and piece.data}
+    bare = {n: piece.lead + piece.data for n, piece in pieces.items() if piece.stored == piece.prescribed}
+    # Only what adding would put back may go, and the way to know is to try.
+    restored = {piece.subfield: marked_value(piece) for piece in pieces_of(with_values(field, bare), context)}
+    return with_values(field, {n: value for n, value in bare.items() if restored[n] == marked_value(pieces[n])})
+
+
+def _changed(
+    record: Record,
+    options: Options,
+    fields: Iterable[int] | None,
+    change: Callable[[Field, Context], Field],
+    forms: Mapping[str, str],
+) -> Record:
+    context = Context(record, options)
+    chosen = range(len(record.fields)) if fields is None else set(fields)
+    new = [change(field, context) if index in chosen else field for index, field in enumerate(record.fields)]
+    untouched = all(after is before for after, before in zip(new, record.fields, strict=True))
+    leader = leader_of(record)
+    form = forms.get(leader[CATALOGUING_FORM]) if context.table_name == _HAS_CATALOGUING_FORM else None
+    # The leader speaks for the whole record, so it changes only when no field is left to change.
+    if form and (fields is None or (not untouched and all(change(field, context) is field for field in new))):
+        return make_record(overwritten(leader, CATALOGUING_FORM, form), new)
+    return record if untouched else make_record(leader, new)
+
+
+def _lacks_isbd_marks(record: Record, options: Options) -> bool:
+    """Whether a mark with a space before it is due: a full stop alone does not make an older record an ISBD one."""
+    context = Context(record, options)
+    pieces = (piece for field in record.fields for piece in pieces_of(field, context))
+    return any(piece.due.startswith(" ") and not piece.rule.only_shown for piece in pieces)
+
+
+def add_marks(record: Record, options: Options = DEFAULTS, fields: Iterable[int] | None = None) -> Record:
+    """The record with every due mark stored, in all fields or in those at these indexes. A stored mark stands."""
+    becomes_isbd = leader_of(record)[CATALOGUING_FORM] == " " and _lacks_isbd_marks(record, options)
+    return _changed(record, options, fields, _marked, {" ": "i"} if becomes_isbd else _FORM_WHEN_ADDED)
+
+
+def strip_marks(record: Record, options: Options = DEFAULTS, fields: Iterable[int] | None = None) -> Record:
+    """The record without the marks that `add_marks` would put back."""
+    return _changed(record, options, fields, _stripped, _FORM_WHEN_STRIPPED)
+
+
+def choose_mark(record: Record, place: Place, text: str, options: Options = DEFAULTS) -> Record:
+    """The record with one of a mark's choices stored at the end of this subfield, in place of any stored there."""
+    field = field_at(record, place.field)
+    pieces = {piece.subfield: piece for piece in pieces_of(field, Context(record, options))}
+    piece = pieces.get(-1 if place.subfield is None else place.subfield)
+    if piece is None or not text or text not in piece.rule.choices:
+        raise CatalogError(Message("The mark “{mark}” cannot stand here.", mark=text.strip()))
+    values = {piece.subfield: piece.value_with("" if piece.data.endswith(sign_of(text)) else text)}
+    if piece.stored_in_next:
+        following = pieces[min(n for n in pieces if n > piece.subfield)]
+        values[following.subfield] = following.data + following.stored
+    chosen = with_values(field, values)
+    return record if chosen is field else replace_field(record, place.field, chosen)

@@ -1,0 +1,140 @@
+"""The tables in resources/punctuation, and the rules that they give for one field of one record."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cache, cached_property
+from typing import Any
+
+from pymarc import Field, Record
+
+from catalog_desktop.marc.records import effective_tag
+from catalog_desktop.rules.options import Options
+from catalog_desktop.rules.practice import Practice, practice_of, table_name
+from catalog_desktop.rules.punctuation.endings import sign_of
+from catalog_desktop.rules.tag_tables import Entry, by_tag, meets_indicators, merged, read_table
+
+
+@dataclass(frozen=True)
+class Rule:
+    """What may end a subfield. The first choice is the one supplied; no choices at all means that no mark belongs."""
+
+    choices: tuple[str, ...] = ("",)
+    only_shown: bool = False
+    closed_by: str = ""
+    names_own_code: bool = False
+
+    @property
+    def default(self) -> str:
+        return self.choices[0] if self.choices else ""
+
+    @cached_property
+    def signs(self) -> str:
+        return "".join(map(sign_of, self.choices))
+
+
+UNREGULATED = Rule()
+
+
+@dataclass(frozen=True)
+class Enclosure:
+    """Brackets round a run of subfields."""
+
+    codes: str
+    signs: str = "()"
+    shown: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class FieldRules:
+    skipped: frozenset[str]
+    between: Mapping[str, Rule]
+    endings: Mapping[str, Rule]
+    enclosures: tuple[Enclosure, ...]
+    tolerated: str
+    not_before_parenthesis: bool
+    from_title: "FieldRules | None"
+
+    def rule(self, code: str, following: str | None) -> Rule:
+        if following is None:
+            return self.endings.get(code) or self.endings[""]
+        keys = (code + following, f"{code}*", following, "*")
+        return next((self.between[key] for key in keys if key in self.between), UNREGULATED)
+
+
+def _rules_between(marks: Entry, only_shown: bool) -> dict[str, Rule]:
+    return {
+        key: Rule((mark,) if isinstance(mark, str) else tuple(mark), only_shown, names_own_code=key[1:] == "*")
+        for key, mark in marks.items()
+    }
+
+
+class _Table:
+    def __init__(self, content: Entry) -> None:
+        self._content = content
+        self._entries = {tag: self._expanded(entry) for tag, entry in by_tag(content.get("fields", {})).items()}
+        self._rules: dict[tuple[str, tuple[bool, ...]], FieldRules] = {}
+
+    def _expanded(self, entry: Entry) -> dict[str, Any]:
+        return merged([*(self._expanded(self._content["shared"][name]) for name in entry.get("like", ())), entry])
+
+    def _ending(self, name: str) -> Rule:
+        ending = self._content["endings"][name]
+        return Rule(tuple(ending["marks"]), closed_by=ending.get("closed_by", ""))
+
+    def _built(self, entry: Entry) -> FieldRules:
+        endings = {code: self._ending(name) for code, name in entry.get("end_after", {}).items()}
+        return FieldRules(
+            skipped=frozenset(self._content.get("control", "") + entry.get("skip", "")),
+            between=_rules_between(entry.get("shown", {}), True) | _rules_between(entry.get("marks", {}), False),
+            endings=endings | {"": self._ending(entry["end"]) if "end" in entry else UNREGULATED},
+            enclosures=tuple(Enclosure(**enclosure) for enclosure in entry.get("enclose", ())),
+            tolerated=entry.get("tolerate", ""),
+            not_before_parenthesis=entry.get("not_before_parenthesis", False),
+            from_title=self._title_part(entry) if "from_title" in entry else None,
+        )
+
+    def _title_part(self, entry: Entry) -> FieldRules:
+        """From $t on, a name field follows the rules of a title, and keeps its own subdivisions and ending."""
+        title = self._expanded(self._content["shared"][entry["from_title"]])
+        subdivisions = {key: mark for key, mark in entry["marks"].items() if key in tuple("vxyz")}
+        return self._built(title | {"marks": title["marks"] | subdivisions, "end": entry["end"]})
+
+    def rules_for(self, field: Field, context: "Context") -> FieldRules:
+        tag = effective_tag(field)
+        entry = self._entries.get(tag, {})
+        cases = entry.get("when", ())
+        key = (tag if entry else "", tuple(context.meets(case, field) for case in cases))
+        if key not in self._rules:
+            applying = (case for case, met in zip(cases, key[1], strict=True) if met)
+            self._rules[key] = self._built(merged([entry, *applying]))
+        return self._rules[key]
+
+
+@cache
+def _table(name: str) -> _Table:
+    return _Table(read_table("punctuation", name))
+
+
+class Context:
+    """A record with what its fields' rules depend on, worked out once."""
+
+    def __init__(self, record: Record, options: Options) -> None:
+        self.record = record
+        self.options = options
+        self.table_name = table_name(record, options)
+
+    @cached_property
+    def practice(self) -> Practice:
+        return practice_of(self.record, self.options)
+
+    def meets(self, case: Entry, field: Field) -> bool:
+        return (
+            meets_indicators(case, field)
+            and ("practice" not in case or case["practice"] == self.practice)
+            and ("source" not in case or case["source"] == (field.get("2") or "").strip(" ."))
+            and ("first" not in case or case["first"] == next((c for c, _ in field.subfields if c.isalpha()), ""))
+            and ("without" not in case or not any(other.tag in case["without"] for other in self.record.fields))
+        )
+
+    def rules_for(self, field: Field) -> FieldRules:
+        return _table(self.table_name).rules_for(field, self)

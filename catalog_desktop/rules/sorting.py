@@ -1,0 +1,36 @@
+"""Alphabetical order as Ukrainian and Russian catalogues keep it: word by word, figures first, Cyrillic before Latin."""
+
+import re
+import unicodedata
+from functools import cache
+
+from catalog_desktop.marc.folding import folded
+
+# One alphabet that keeps the order of both languages. ё files as е.
+_CYRILLIC = "абвгґдеєжзиіїйклмнопрстуўфхцчшщъыьэюя"
+_FILED_AS = {"ѣ": "е", "ѳ": "ф", "ѵ": "и", "ł": "l", "ø": "o", "đ": "d", "æ": "ae", "œ": "oe", "ı": "i"}
+_NON_SORTING = re.compile("[\x88\x98].*?[\x89\x9c]|<<.*?>>")
+_NUMBER = re.compile(r"[0-9]+")
+_CYRILLIC_START, _OTHERS_START = 0x40, 0x100
+
+
+@cache
+def _weight(character: str) -> str:
+    if character in _FILED_AS:
+        return "".join(map(_weight, _FILED_AS[character]))
+    if character in _CYRILLIC:
+        return chr(_CYRILLIC_START + _CYRILLIC.index(character))
+    base = unicodedata.normalize("NFD", character)[0]
+    if base != character:
+        return _weight(base)
+    if character in "0123456789":
+        return character
+    if character in "'ʹʺ" or unicodedata.category(character) in ("Mn", "Cf"):
+        return ""
+    return chr(min(_OTHERS_START + ord(character), 0x10FFFF)) if character.isalpha() else " "
+
+
+def sort_key(text: str) -> str:
+    """A key that ignores case, marks, apostrophes and Latin accents, and puts 2 before 10."""
+    weights = "".join(map(_weight, folded(_NON_SORTING.sub("", text))))
+    return " ".join(filter(None, _NUMBER.sub(lambda number: number[0].zfill(12), weights).split(" ")))
