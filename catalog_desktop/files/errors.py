@@ -1,0 +1,66 @@
+"""Why a file could not be opened or saved."""
+
+import errno
+from enum import Enum, auto
+
+from catalog_desktop.errors import CatalogError
+from catalog_desktop.i18n import Message
+
+_CAUSES = {
+    errno.ENOENT: Message("there is no such file or folder"),
+    errno.EISDIR: Message("it is a folder"),
+    errno.ENOSPC: Message("the disk is full"),
+    **dict.fromkeys(
+        (errno.EACCES, errno.EPERM, errno.EROFS), Message("it is protected, or another program is using it")
+    ),
+}
+
+
+class CannotOpen(CatalogError):
+    pass
+
+
+class CannotSave(CatalogError):
+    pass
+
+
+class ChangedOnDisk(CannotSave):
+    pass
+
+
+class Remedy(Enum):
+    UTF8 = auto()
+    MARCXML = auto()
+    DROP_CONTROLS = auto()
+
+
+class Unfit(Exception):
+    """A writer cannot hold a field, or with `field` None the record. The collection adds which record it is."""
+
+    def __init__(self, field: int | None, reason: Message, *remedies: Remedy) -> None:
+        super().__init__(reason)
+        self.field, self.reason, self.remedies = field, reason, remedies
+
+
+class DoesNotFit(CannotSave):
+    def __init__(self, record: int, tag: str, unfit: Unfit) -> None:
+        place = (
+            Message("record {number}, field {tag}", number=record + 1, tag=tag)
+            if tag
+            else Message("record {number}", number=record + 1)
+        )
+        super().__init__(Message("Nothing was saved: {place} {reason}.", place=place, reason=unfit.reason))
+        self.record, self.field, self.remedies = record, unfit.field, unfit.remedies
+
+
+def lacking_letter(field: int | None, error: UnicodeEncodeError, encoding: str) -> Unfit:
+    letter = error.object[error.start]
+    return Unfit(
+        field,
+        Message("has the character “{letter}”, which {encoding} lacks", letter=letter, encoding=encoding),
+        Remedy.UTF8,
+    )
+
+
+def cause_of(error: OSError) -> Message | str:
+    return _CAUSES.get(error.errno or 0) or error.strerror or str(error)

@@ -1,0 +1,110 @@
+"""MARC-8 in both directions, on pymarc's tables. A combining mark comes before its letter there."""
+
+import re
+import unicodedata
+from functools import cache
+
+_ASCII, _ANSEL, _EAST_ASIAN = 0x42, 0x45, 0x31
+_SHORT_ESCAPES = b"gbp"
+_TOKEN = re.compile(rb"\x1b(?:(\$[,)-]?|[(,)-])!?([!-~])|([gbps]))|\x1f.?|.", re.DOTALL)
+_REFERENCE = re.compile(r"&#x([0-9A-Fa-f]{4,5}|10[0-9A-Fa-f]{4});")
+UNKNOWN = re.compile(r"\{\d{2,3}:\d+\}")
+_CONTROLS = {0x88: "\x98", 0x89: "\x9c", 0x8D: "\u200d", 0x8E: "\u200c"}
+
+
+@cache
+def _sets() -> dict[int, dict[int, tuple[str, bool]]]:
+    """pymarc keys some sets for the upper half only, though any set may be put in either."""
+    from pymarc.marc8_mapping import CODESETS
+
+    return {
+        final: {
+            code & 0x7F7F7F: (chr(point), bool(combines))
+            for code, (point, combines) in table.items()
+            if code & 0x7F > 0x20 or code > 0xFF
+        }
+        for final, table in CODESETS.items()
+    }
+
+
+@cache
+def _codes() -> dict[str, tuple[int, int, bool]]:
+    in_order = sorted(
+        _sets().items(), key=lambda pair: (pair[0] != _ASCII, pair[0] != _ANSEL, pair[0] == _EAST_ASIAN), reverse=True
+    )
+    return {letter: (final, code, combines) for final, table in in_order for code, (letter, combines) in table.items()}
+
+
+def _referenced(match: re.Match[str]) -> str:
+    point = int(match[1], 16)
+    return match[0] if 0xD800 <= point < 0xE000 or 0x1D <= point <= 0x1F else chr(point)
+
+
+def decode(data: bytes) -> str:
+    """A character that no table has is kept as its set and its code, in decimal: {103:125}."""
+    halves, text, marks, position = [_ASCII, _ANSEL], list[str](), list[str](), 0
+    while token := _TOKEN.match(data, position):
+        position, byte = token.end(), token[0][0]
+        if token[2]:
+            halves[token[1][-1] in b")-"] = token[2][0]
+        elif token[3]:
+            halves[0] = _ASCII if token[3] == b"s" else token[3][0]
+        elif byte in (0x1E, 0x1F):
+            text += [*marks, token[0].decode("latin-1")]
+            halves, marks = [_ASCII, _ANSEL], []
+        else:
+            letter, combines = _CONTROLS.get(byte, chr(byte)), False
+            if byte > 0x20 and byte not in _CONTROLS:
+                final = halves[byte >> 7]
+                position += 2 * (final == _EAST_ASIAN)
+                code = int.from_bytes(data[token.start() : position]) & 0x7F7F7F
+                letter, combines = _sets().get(final, {}).get(code, (f"{{{final}:{code}}}", False))
+            if combines:
+                marks.append(letter)
+            else:
+                text += [letter, *marks]
+                marks = []
+    return _REFERENCE.sub(_referenced, "".join(text + marks))
+
+
+def _units(text: str) -> list[str]:
+    """The text in MARC-8's order. What the tables lack, and a mark with no letter to sit on, is a reference."""
+    codes, units, base = _codes(), list[str](), None
+    for offset, character in enumerate(text):
+        parts = character if character in codes else unicodedata.normalize("NFD", character)
+        known = all(part in codes or part == " " for part in parts) and not _REFERENCE.match(text, offset)
+        if not known or (base is None and parts[0] != " " and codes[parts[0]][2]):
+            units += f"&#x{ord(character):04X};"
+            base = None
+            continue
+        for part in parts:
+            if part != " " and codes[part][2] and base is not None:
+                units.insert(base, part)
+                base += 1
+            else:
+                base = len(units)
+                units.append(part)
+    return units
+
+
+def encode(text: str) -> bytes:
+    """One subfield's text, ending in the default sets."""
+    data, current = bytearray(), _ASCII
+    for unit in _units(text):
+        final, code, _ = (current if current != _EAST_ASIAN else _ASCII, 0x20, False) if unit == " " else _codes()[unit]
+        if final == _ANSEL:
+            data.append(code | 0x80)
+            continue
+        if final != current:
+            data += _escape(current, final)
+            current = final
+        data += code.to_bytes(3 if final == _EAST_ASIAN else 1)
+    return bytes(data + (_escape(current, _ASCII) if current != _ASCII else b""))
+
+
+def _escape(current: int, final: int) -> bytes:
+    if final in _SHORT_ESCAPES:
+        return b"\x1b%c" % final
+    if final == _ASCII and current in _SHORT_ESCAPES:
+        return b"\x1bs"
+    return b"\x1b$1" if final == _EAST_ASIAN else b"\x1b(%c" % final

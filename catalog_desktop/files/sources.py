@@ -1,0 +1,124 @@
+"""A file's content as it was read: its format, its encoding, and each record's own bytes."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from functools import lru_cache
+
+from catalog_desktop.errors import CatalogError
+from catalog_desktop.files import iso2709, marcxml, text_records
+from catalog_desktop.files.encodings import detect_encoding
+from catalog_desktop.files.entry import Entry
+from catalog_desktop.files.formats import TEXT_FORMATS, Format, text_format_of, what_it_is
+from catalog_desktop.files.xml_source import XmlSource
+
+_RECORDS_SAMPLED = 300
+
+
+class Source:
+    """An empty file of a format, and the base of those that were read. `assembled` makes a file like this one."""
+
+    def __init__(self, form: Format = Format.ISO2709, encoding: str = "utf-8") -> None:
+        self.format, self.encoding = form, encoding
+        self.encodings_seen = {encoding}
+        self.data = b""
+        self.records: Sequence[bytes] = ()
+        self.entry = lru_cache(maxsize=256)(self._read)
+
+    def holds(self, count: int) -> bool:
+        return True
+
+    def assembled(self, parts: Sequence[int | bytes]) -> bytes:
+        """A file of this source's own records, by number, and newly written ones. Text comes in UTF-8."""
+        records = self._bytes_of(parts)
+        if self.format is Format.ISO2709:
+            return b"".join(records)
+        if self.format is Format.MARCXML:
+            head, tail = marcxml.envelope(self.encoding)
+            return b"".join([head, *records, tail]).decode().encode(self.encoding, "xmlcharrefreplace")
+        return self._text_of(records).encode(self.encoding, "surrogateescape")
+
+    def _bytes_of(self, parts: Sequence[int | bytes]) -> list[bytes]:
+        return [self.records[part] if isinstance(part, int) else part for part in parts]
+
+    def _text_of(self, records: list[bytes]) -> str:
+        return TEXT_FORMATS[self.format].join([record.decode("utf-8", "surrogatepass") for record in records])
+
+    def _read(self, number: int) -> Entry:
+        raise IndexError(number)
+
+
+class _IsoSource(Source):
+    def __init__(self, data: bytes, chosen: str | None) -> None:
+        records, self._tail = iso2709.split(data)
+        votes = Counter(filter(None, map(detect_encoding, records[:_RECORDS_SAMPLED])))
+        if "koi8-u" in votes:  # it is KOI8-R with a few more letters
+            votes["koi8-u"] += votes.pop("koi8-r", 0)
+        super().__init__(
+            Format.ISO2709, chosen or (votes.most_common(1)[0][0] if votes else detect_encoding(data) or "utf-8")
+        )
+        self.records, self._chosen = records, chosen
+
+    def assembled(self, parts: Sequence[int | bytes]) -> bytes:
+        # A record that came without its terminator must not run into its new neighbour.
+        return b"".join(record.removesuffix(b"\x1d") + b"\x1d" for record in self._bytes_of(parts)) + self._tail
+
+    def _read(self, number: int) -> Entry:
+        entry = iso2709.read(self.records[number], self._chosen, self.encoding)
+        self.encodings_seen.add(entry.encoding)
+        return entry
+
+
+class _XmlFile(Source):
+    def __init__(self, data: bytes) -> None:
+        records, encoding = marcxml.read(data)
+        super().__init__(Format.MARCXML, encoding)
+        self._entries = [Entry(record, encoding, original=record) for record in records]
+        self._document = XmlSource(data, encoding)
+        self.records = self._document.records
+
+    def holds(self, count: int) -> bool:
+        return self._document.holds(count)
+
+    def assembled(self, parts: Sequence[int | bytes]) -> bytes:
+        return self._document.rebuilt(parts)
+
+    def _read(self, number: int) -> Entry:
+        return self._entries[number]
+
+
+class _TextSource(Source):
+    def __init__(self, form: Format, text: str, encoding: str) -> None:
+        super().__init__(form, encoding)
+        self.records = [
+            block.encode("utf-8", "surrogatepass") for block in text_records.blocks_of(TEXT_FORMATS[form], text)
+        ]
+        self._line_end = "\r\n" if "\r\n" in text[:10_000] else "\n"
+        self._one_a_line = form is Format.JSON and bool(re.match(r"\s*\{", text))
+
+    def _text_of(self, records: list[bytes]) -> str:
+        text = (
+            b"\n".join([*records, b""]).decode("utf-8", "surrogatepass")
+            if self._one_a_line
+            else super()._text_of(records)
+        )
+        return text.replace("\n", self._line_end)
+
+    def _read(self, number: int) -> Entry:
+        return text_records.read(
+            TEXT_FORMATS[self.format], self.records[number].decode("utf-8", "surrogatepass"), self.encoding
+        )
+
+
+def read_source(data: bytes, chosen: str | None) -> Source:
+    """Recognise a file by its content. `chosen` overrules the detection of its encoding."""
+    source: Source
+    if iso2709.recognises(data):
+        source = _IsoSource(data, chosen)
+    else:
+        text, encoding = text_records.text_of(data, chosen)
+        if (form := text_format_of(text)) is None:
+            raise CatalogError(what_it_is(data, text))
+        source = _XmlFile(data) if form is Format.MARCXML else _TextSource(form, text, encoding)
+    source.data = data
+    return source
