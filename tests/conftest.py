@@ -5,6 +5,7 @@ from hypothesis import settings
 
 from catalog_desktop import i18n
 from catalog_desktop.folders import PROFILE_VARIABLE
+from catalog_desktop.handbook.book import reload_library
 
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
@@ -17,4 +18,6 @@ def profile(tmp_path_factory, monkeypatch):
     folder = tmp_path_factory.mktemp("profile")
     monkeypatch.setenv(PROFILE_VARIABLE, str(folder))
     i18n.set_language("en")
-    return folder
+    yield folder
+    if (folder / "library.toml").exists():
+        reload_library()

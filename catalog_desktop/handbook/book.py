@@ -1,17 +1,23 @@
 """The handbook of one kind of record. A page is read when it is first asked for."""
 
 import tomllib
+from dataclasses import replace
 from functools import cache, cached_property, partial
 from pathlib import Path
 from typing import Any
 
 from pymarc import Field
 
+from catalog_desktop.errors import CatalogError
 from catalog_desktop.folders import bundled, read_resource
 from catalog_desktop.handbook.definitions import FieldDefinition
+from catalog_desktop.handbook.local import Additions, read_additions
 from catalog_desktop.handbook.parsing import Table, parse_page
 from catalog_desktop.marc.dialect import Dialect, Kind
-from catalog_desktop.marc.records import LEADER_TAG, effective_tag
+from catalog_desktop.marc.lines import parse_field
+from catalog_desktop.marc.records import LEADER_TAG, control_field, data_field, effective_tag, is_control_tag
+
+_HEAD_KEYS = ("label ", "label.", "keywords", "repeatable", "obsolete")
 
 
 @cache
@@ -19,28 +25,80 @@ def _shared_page(dialect: Dialect, name: str) -> dict[str, Any]:
     return read_resource("handbook", dialect, "shared", f"{name}.toml")
 
 
+@cache
+def _library() -> tuple[dict[Dialect, Additions], CatalogError | None]:
+    # A mistake in the library's file must not take the rest of the help away.
+    try:
+        return read_additions(_shared_page), None
+    except CatalogError as error:
+        return {}, error
+
+
+def library_mistake() -> CatalogError | None:
+    return _library()[1]
+
+
+def reload_library() -> None:
+    _library.cache_clear()
+    handbook.cache_clear()
+
+
 class Handbook:
     def __init__(self, dialect: Dialect, kind: Kind) -> None:
         self.dialect = dialect
         self.kind = kind
-        self._pages: dict[str, FieldDefinition] = {}
+        self._additions = _library()[0].get(dialect, Additions()) if kind is Kind.BIBLIOGRAPHIC else Additions()
+        self._pages: dict[str, FieldDefinition | None] = {}
 
     @cached_property
     def _paths(self) -> dict[str, Path]:
         return {path.stem: path for path in bundled("resources", "handbook", self.dialect, self.kind).glob("*.toml")}
 
     def tags(self) -> list[str]:
-        return sorted(self._paths, key=lambda tag: (tag != LEADER_TAG, tag))
+        return sorted({*self._paths, *self._additions.fields}, key=lambda tag: (tag != LEADER_TAG, tag))
 
     def get(self, tag: str) -> FieldDefinition | None:
-        if tag not in self._pages and tag in self._paths:
-            content = tomllib.loads(self._paths[tag].read_text(encoding="utf-8"))
-            self._pages[tag] = parse_page(tag, Table(content, (tag,)), partial(_shared_page, self.dialect))
-        return self._pages.get(tag)
+        if tag not in self._pages:
+            page = self._additions.fields.get(tag)
+            if page is None and tag in self._paths:
+                page = self._parse(tag, self._paths[tag].read_text(encoding="utf-8"))
+            note = self._additions.notes.get(tag)
+            self._pages[tag] = replace(page, library_note=note) if page and note else page
+        return self._pages[tag]
+
+    def _parse(self, tag: str, text: str) -> FieldDefinition:
+        return parse_page(tag, Table(tomllib.loads(text), (tag,)), partial(_shared_page, self.dialect))
+
+    def pages(self) -> list[FieldDefinition]:
+        return [page for tag in self.tags() if (page := self.get(tag))]
+
+    @cached_property
+    def contents(self) -> list[FieldDefinition]:
+        """Every field's name, keywords and status, which a list can have without waiting for whole pages."""
+        return [self._additions.fields.get(tag) or self._head(tag) for tag in self.tags()]
+
+    def _head(self, tag: str) -> FieldDefinition:
+        head = self._paths[tag].read_text(encoding="utf-8").partition("\n[")[0]
+        return self._parse(tag, "\n".join(line for line in head.splitlines() if line.startswith(_HEAD_KEYS)))
 
     def for_field(self, field: Field) -> FieldDefinition | None:
         """The page that explains this field: for 880, that of the linked field."""
-        return self.get(effective_tag(field))
+        return self.get(effective_tag(field)) or self.get(field.tag)
+
+    def new_field(self, tag: str, leader: str) -> Field:
+        """An empty field with the usual indicators and subfields, for a record with this leader."""
+        page = self.get(tag)
+        if is_control_tag(tag):
+            # 006 and 007 name their own kind of material; the leader's is the likeliest.
+            layout = page and (page.layout_for(leader, "t" if tag == "007" else leader[6]))
+            return control_field(tag, layout.blank() if layout else "")
+        if page is None:
+            return data_field(tag, "  ", [("a", "")])
+        if page.new:
+            return parse_field(f"{tag} {page.new}")
+        indicators = "".join(next(iter(indicator.current_values), " ") for indicator in page.indicators)
+        code = next((code for code, subfield in page.subfields.items() if not subfield.obsolete), "a")
+        return data_field(tag, indicators, [(code, "")])
 
 
 @cache

@@ -4,6 +4,8 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from typing import Any, TypeVar
 
+from pymarc import Record
+
 from catalog_desktop.errors import CatalogError
 from catalog_desktop.handbook.definitions import (
     Element,
@@ -16,7 +18,7 @@ from catalog_desktop.handbook.definitions import (
     Wording,
 )
 from catalog_desktop.i18n import DEFAULT_LANGUAGE, Message, languages
-from catalog_desktop.marc.lines import parse_field
+from catalog_desktop.marc.lines import parse_field, parse_record
 from catalog_desktop.marc.records import LEADER_TAG, is_control_tag
 
 Keys = tuple[str | int, ...]
@@ -90,6 +92,17 @@ class Table:
             paragraphs = text if isinstance(text, list) else [text]
             texts[language] = "\n".join(_checked(item, str, (*self.keys, key)) for item in paragraphs)
         return Wording(texts)
+
+    def record(self, key: str) -> Record:
+        """A record given as a list of fields in the line form."""
+        try:
+            return parse_record(self.strings(key))
+        except CatalogError as error:
+            raise PageError((*self.keys, key), error.message) from None
+
+    def require_version(self, newest: int) -> None:
+        if self.get("version", 1) > newest:
+            raise PageError(("version",), Message("This file is for a newer version of the program."))
 
     def finish(self, result: _Value) -> _Value:
         for key in self._unread:

@@ -1,0 +1,73 @@
+"""Reading and writing for commands: `-` is standard input or output."""
+
+import argparse
+import codecs
+import sys
+from pathlib import Path
+
+from catalog_desktop.errors import CatalogError
+from catalog_desktop.files.collection import Collection
+from catalog_desktop.files.encodings import ENCODINGS
+from catalog_desktop.files.errors import DoesNotFit, Remedy
+from catalog_desktop.files.formats import Format, format_for
+from catalog_desktop.files.safe_write import replacing
+from catalog_desktop.i18n import Message, tr
+
+STANDARD_STREAM = "-"
+_FLAGS = {Remedy.UTF8: "--encoding utf-8", Remedy.MARCXML: "--to marcxml", Remedy.DROP_CONTROLS: "--drop-controls"}
+
+
+def encoding_named(name: str | None) -> str | None:
+    if name is None or name.lower().replace("marc8", "marc-8") == "marc-8":
+        return name and "marc-8"
+    try:
+        return next(
+            known for known in ENCODINGS if known != "marc-8" and codecs.lookup(known).name == codecs.lookup(name).name
+        )
+    except (LookupError, StopIteration):
+        raise CatalogError(
+            Message("“{name}” is not one of the encodings {known}.", name=name, known=", ".join(ENCODINGS))
+        ) from None
+
+
+def read_input(name: str, options: argparse.Namespace) -> Collection:
+    content = sys.stdin.buffer.read() if name == STANDARD_STREAM else None
+    return Collection.open(Path(name), encoding_named(options.from_encoding), content=content)
+
+
+def add_files(parser: argparse.ArgumentParser) -> None:
+    """The arguments of a command that writes what it has read."""
+    parser.add_argument("source", metavar=tr("IN"))
+    parser.add_argument("target", metavar=tr("OUT"))
+    parser.add_argument("--to", type=Format, choices=list(Format), help=tr("the format to write"))
+    parser.add_argument("--encoding", metavar=tr("NAME"), help=tr("the encoding to write"))
+    parser.add_argument("--drop-controls", action="store_true", help=tr("remove control characters"))
+
+
+def _show_progress(done: int, total: int) -> None:
+    if done and done % 1000 == 0 and sys.stderr.isatty():
+        print(f"{done * 100 // total}%", end="\r", file=sys.stderr)
+
+
+def write_output(collection: Collection, options: argparse.Namespace) -> None:
+    path, encoding = Path(options.target), encoding_named(options.encoding)
+    form = options.to or format_for(path) or collection.format
+    if encoding and encoding not in form.encodings:
+        raise CatalogError(
+            Message("“{name}” is not one of the encodings {known}.", name=encoding, known=", ".join(form.encodings))
+        )
+    try:
+        data = collection.to_bytes(
+            form, encoding, drop_controls=options.drop_controls, dialect=options.dialect, progress=_show_progress
+        )
+    except DoesNotFit as error:
+        if not error.remedies:
+            raise
+        raise CatalogError(
+            Message("{problem} Try {flag}.", problem=error.message, flag=_FLAGS[error.remedies[0]])
+        ) from None
+    if options.target == STANDARD_STREAM:
+        sys.stdout.buffer.write(data)
+        return
+    with replacing(path, backup=path.resolve() == Path(options.source).resolve()) as target:
+        target.write(data)

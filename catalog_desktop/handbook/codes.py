@@ -1,0 +1,73 @@
+"""The code lists: languages, countries, geographic areas, relators, and content, media and carrier types."""
+
+from collections.abc import Mapping
+from functools import cache
+from typing import Any
+
+from catalog_desktop.folders import read_resource
+from catalog_desktop.i18n import languages
+from catalog_desktop.marc.folding import folded
+from catalog_desktop.marc.keyboard import on_latin_keys
+
+
+@cache
+def _cldr_names(language: str) -> Mapping[str, str]:
+    from babel import Locale  # its data is slow to load, and few commands need it
+
+    locale = Locale(language)
+    return {**locale.languages, **locale.territories}
+
+
+class CodeList:
+    def __init__(self, content: Mapping[str, Any]) -> None:
+        self.source: str = content.get("source", "")
+        self._entries: Mapping[str, Mapping[str, Any]] = content["codes"]
+        self._folded_names: dict[str, list[str]] = {}
+
+    def __contains__(self, code: str) -> bool:
+        return code in self._entries
+
+    def is_obsolete(self, code: str) -> bool:
+        return bool(self._entries[code].get("obsolete"))
+
+    def current(self) -> list[str]:
+        return [code for code in self._entries if not self.is_obsolete(code)]
+
+    def name(self, code: str, language: str) -> str:
+        """The code's name; empty when it is not in the list."""
+        entry = self._entries.get(code, {})
+        if language in entry:
+            return str(entry[language])
+        if "country" in entry:
+            return code_list("country").name(entry["country"], language)
+        english = str(entry.get("en", ""))
+        return _cldr_names(language).get(entry["cldr"], english) if "cldr" in entry else english
+
+    def names(self, code: str) -> list[str]:
+        """The code's names in all languages, folded for comparing."""
+        if code not in self._folded_names:
+            self._folded_names[code] = [folded(self.name(code, language)) for language in languages()]
+        return self._folded_names[code]
+
+    def matching(self, typed: str) -> list[str]:
+        """Current codes for a part of a code, typed in either layout, or of a name; the likeliest first."""
+        text = folded(typed.strip())
+        latin = on_latin_keys(typed.strip().lower())
+
+        def rank(code: str) -> int | None:
+            names = self.names(code)
+            tests = (
+                code == text or text in names,
+                any(name.startswith(text) for name in names),
+                code.startswith(latin),
+                any(text in name for name in names),
+            )
+            return tests.index(True) if any(tests) else None
+
+        ranked = [(found, code) for code in self.current() if (found := rank(code)) is not None]
+        return [code for _, code in sorted(ranked, key=lambda pair: pair[0])]
+
+
+@cache
+def code_list(name: str) -> CodeList:
+    return CodeList(read_resource("codes", f"{name}.toml"))

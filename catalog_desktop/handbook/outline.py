@@ -1,0 +1,93 @@
+"""A page as a reader goes through it. The help pane and the command line both print this."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+
+from catalog_desktop.handbook.definitions import Element, Example, FieldDefinition, Layout, Wording
+from catalog_desktop.i18n import Message, languages
+
+
+@dataclass(frozen=True)
+class Entry:
+    """An indicator, a subfield, a position or one of their values. `key` names it within the page."""
+
+    key: str
+    code: str
+    element: Element
+    repeatable: bool | None = None
+    values: tuple["Entry", ...] = ()
+
+    def name(self, language: str) -> str:
+        return _named(self.element, self.repeatable, language)
+
+
+@dataclass(frozen=True)
+class Section:
+    title: Wording = Wording()
+    prose: Wording = Wording()
+    entries: tuple[Entry, ...] = ()
+    examples: tuple[Example, ...] = ()
+
+
+def _named(element: Element, repeatable: bool | None, language: str) -> str:
+    name = element.label.get(language)
+    if element.obsolete:
+        return Message("{name} (obsolete)", name=name).in_language(language)
+    if repeatable is None:
+        return name
+    return (Message("{name} (R)", name=name) if repeatable else Message("{name} (NR)", name=name)).in_language(language)
+
+
+def title_of(page: FieldDefinition, language: str) -> str:
+    return _named(page, page.repeatable, language)
+
+
+def _worded(message: Message) -> Wording:
+    return Wording({language: message.in_language(language) for language in languages()})
+
+
+def _links(tags: Iterable[str]) -> str:
+    return ", ".join(f"[{tag}]" for tag in tags)
+
+
+def _values(owner: str, values: Mapping[str, Element]) -> tuple[Entry, ...]:
+    in_order = sorted(values.items(), key=lambda pair: pair[1].obsolete)
+    return tuple(Entry(f"{owner}={code}", code.replace(" ", "#"), value) for code, value in in_order)
+
+
+def _sections(page: FieldDefinition, layouts: Iterable[Layout]) -> Iterator[Section]:
+    if page.replaced_by:
+        yield Section(prose=_worded(Message("This field is obsolete. Use {tags}.", tags=_links(page.replaced_by))))
+    yield Section(prose=page.help)
+    yield Section(_worded(Message("In our library")), page.library_note)
+    if page.indicators and all(indicator.undefined and len(indicator.values) == 1 for indicator in page.indicators):
+        yield Section(_worded(Message("Indicators")), _worded(Message("Both are undefined and hold a blank (#).")))
+    else:
+        indicators = tuple(
+            Entry(f"indicator{number}", "I" * number, item, values=_values(f"indicator{number}", item.values))
+            for number, item in enumerate(page.indicators, 1)
+        )
+        yield Section(_worded(Message("Indicators")), entries=indicators)
+    subfields = sorted(page.subfields.items(), key=lambda pair: pair[1].obsolete)
+    yield Section(
+        _worded(Message("Subfields")),
+        entries=tuple(Entry(f"${code}", f"${code}", item, item.repeatable) for code, item in subfields),
+    )
+    for layout in layouts:
+        positions = (
+            Entry(item.span, item.span, item, values=_values(item.span, item.values)) for item in layout.positions
+        )
+        yield Section(layout.label, entries=tuple(positions))
+    yield Section(_worded(Message("When to use it")), page.usage)
+    yield Section(_worded(Message("Input conventions")), page.conventions)
+    yield Section(_worded(Message("Display constants")), page.constants)
+    yield Section(_worded(Message("Usual mistakes")), page.mistakes)
+    yield Section(_worded(Message("Examples")), examples=page.examples)
+    if page.see:
+        yield Section(prose=_worded(Message("See also {tags}.", tags=_links(page.see))))
+
+
+def outline(page: FieldDefinition, layout: Layout | None = None) -> list[Section]:
+    """The page's sections; of a fixed field's layouts only `layout`, when one is given."""
+    sections = _sections(page, [layout] if layout else page.layouts)
+    return [section for section in sections if section.prose or section.entries or section.examples]

@@ -1,0 +1,55 @@
+"""Finding pages by tag or by any word in any language."""
+
+import re
+from collections.abc import Iterable
+
+from catalog_desktop.handbook.book import Handbook
+from catalog_desktop.handbook.definitions import FieldDefinition, Wording
+from catalog_desktop.marc.folding import folded
+
+_ENDING = re.compile(r"(?<=\w{4})(?:ами|ями|ого|[ая]х|[іоеє]в|[іиыое]й|[аеєиіїоуыьюяй])$")
+
+
+def _joined(wordings: Iterable[Wording]) -> str:
+    return folded(" ".join(text for wording in wordings for text in wording.texts.values()))
+
+
+def names_of(page: FieldDefinition) -> str:
+    """The field's names and keywords in all languages, folded for searching."""
+    return _joined([page.label, page.keywords])
+
+
+def stems(query: str) -> list[str]:
+    """The query's words without their endings, so that «серія» finds «серію»."""
+    return [_ENDING.sub("", word) for word in folded(query).split()]
+
+
+def _layers(page: FieldDefinition) -> tuple[str, ...]:
+    """Ever wider parts of the page: a match in an earlier one ranks higher."""
+    positions = [position for layout in page.layouts for position in layout.positions]
+    tables = [indicator.values for indicator in page.indicators] + [position.values for position in positions]
+    values = [value for table in tables for value in table.values()]
+    elements = [*page.subfields.values(), *page.indicators, *positions, *values]
+    prose = [page.help, page.usage, page.conventions, page.constants, page.mistakes, page.library_note]
+    names = f"{page.tag.lower()} {names_of(page)}"
+    labels = f"{names} {_joined(element.label for element in elements)}"
+    return names, labels, f"{labels} {_joined([*prose, *(element.help for element in elements)])}"
+
+
+class HandbookSearch:
+    def __init__(self, book: Handbook) -> None:
+        self._book = book
+        self._index: list[tuple[FieldDefinition, tuple[str, ...]]] = []
+
+    def find(self, query: str) -> list[FieldDefinition]:
+        query = query.strip()
+        if not query or re.fullmatch(r"\d{1,3}", query):
+            return [page for page in self._book.contents if page.tag.startswith(query)]
+        self._index = self._index or [(page, _layers(page)) for page in self._book.pages()]
+        words = stems(query)
+        ranked: list[tuple[int, bool, int, FieldDefinition]] = []
+        for page, layers in self._index:
+            depth = next((n for n, text in enumerate(layers) if all(word in text for word in words)), None)
+            if depth is not None:
+                ranked.append((depth, page.obsolete, len(ranked), page))
+        return [page for *_, page in sorted(ranked)]

@@ -1,0 +1,81 @@
+import re
+from dataclasses import fields, is_dataclass
+
+import pytest
+
+from catalog_desktop.handbook.book import handbook, library_mistake, reload_library
+from catalog_desktop.handbook.definitions import Wording
+from catalog_desktop.handbook.search import HandbookSearch
+from catalog_desktop.marc.dialect import Dialect, Kind
+from catalog_desktop.marc.lines import parse_field
+
+FOREIGN = {"uk": "[ыэъё]", "ru": "[іїєґ]"}
+MIXED = re.compile("[A-Za-z][а-яёіїєґА-ЯЁІЇЄҐ]|[а-яёіїєґА-ЯЁІЇЄҐ][A-Za-z]")
+
+
+def wordings(value):
+    if isinstance(value, Wording):
+        yield value
+    elif is_dataclass(value):
+        yield from wordings(tuple(getattr(value, item.name) for item in fields(value)))
+    elif isinstance(value, dict | tuple):
+        for item in value.values() if isinstance(value, dict) else value:
+            yield from wordings(item)
+
+
+@pytest.mark.parametrize("kind", Kind)
+def test_each_language_keeps_to_its_alphabet(kind):
+    for page in handbook(Dialect.MARC21, kind).pages():
+        assert page.label.texts.keys() >= {"en", "uk", "ru"}, page.tag
+        for wording in wordings(page):
+            for language, foreign in FOREIGN.items():
+                text = re.sub("«.*?»|`.*?`", "", wording.texts.get(language, ""))
+                assert not re.search(foreign, text) and not MIXED.search(text), (page.tag, text)
+
+
+def test_every_example_is_valid_against_its_own_definition():
+    book = handbook()
+    for page in book.pages():
+        assert page.examples, page.tag
+        for line in (line for example in page.examples for line in example.lines if line.startswith(page.tag)):
+            field = parse_field(line)
+            if field.control_field or field.tag in ("880", "886"):
+                continue
+            codes = [pair.code for pair in field.subfields]
+            assert all(value in item.values for value, item in zip(field.indicators, page.indicators, strict=True)), (
+                line
+            )
+            assert all(
+                code in page.subfields and (page.subfields[code].repeatable or codes.count(code) == 1) for code in codes
+            ), line
+
+
+@pytest.mark.parametrize("query", ["обсяг", "об'єм", "физическое описание", "physical description"])
+def test_a_field_is_found_in_any_language(query):
+    assert "300" in [page.tag for page in HandbookSearch(handbook()).find(query)[:8]]
+
+
+@pytest.fixture
+def library(profile):
+    def write(text, encoding="utf-8"):
+        (profile / "library.toml").write_bytes(text.encode(encoding))
+        reload_library()
+
+    return write
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "cp1251", "utf-16"])
+def test_a_library_adds_fields_and_notes(library, encoding):
+    library(
+        '[marc21.notes]\r\n300 = "Міра"\r\n[marc21.fields.952]\r\nlabel = "Примірник"\r\nsubfields.p.label = "Номер"',
+        encoding,
+    )
+    assert str(handbook().get("952").subfields["p"].label) == "Номер"
+    assert str(handbook().get("300").library_note) == "Міра"
+
+
+@pytest.mark.parametrize("mistake", ['lable = "x"', 'help = "open', 'repeatable = "yes"'])
+def test_a_mistake_is_reported_with_its_line_and_the_handbook_still_works(library, mistake):
+    library(f'version = 1\n\n[marc21.fields.952]\nlabel = "Примірник"\n{mistake}\nsee = ["852"]\n')
+    assert "line 5" in str(library_mistake())
+    assert str(handbook().get("490").label) == "Series Statement"
