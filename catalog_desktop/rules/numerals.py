@@ -1,0 +1,30 @@
+"""Roman numerals, and the form that a noun takes after a number."""
+
+import re
+
+_DIGITS = {"M": 1000, "CM": 900, "D": 500, "CD": 400, "C": 100, "XC": 90, "L": 50, "XL": 40}
+_DIGITS |= {"X": 10, "IX": 9, "V": 5, "IV": 4, "I": 1}
+_NUMERAL = re.compile("M{0,3}(?:CM|CD|D?C{0,3})(?:XC|XL|L?X{0,3})(?:IX|IV|V?I{0,3})")
+_FORMS = {"one": 0, "few": 1}
+
+
+def to_roman(number: int) -> str:
+    numeral = ""
+    for digit, value in _DIGITS.items():
+        times, number = divmod(number, value)
+        numeral += digit * times
+    return numeral
+
+
+def from_roman(text: str) -> int | None:
+    numeral = text.upper()
+    if not numeral or not _NUMERAL.fullmatch(numeral):
+        return None
+    return sum(_DIGITS[digit] for digit in re.findall("CM|CD|XC|XL|IX|IV|.", numeral))
+
+
+def plural_form(number: int, language: str) -> int:
+    """0 for «21 сторінка», 1 for «22 сторінки», 2 for «25 сторінок»."""
+    from babel import Locale  # its data is slow to load
+
+    return _FORMS.get(Locale(language).plural_form(number), 2)

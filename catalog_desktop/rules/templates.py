@@ -1,0 +1,64 @@
+"""Templates for new records: the program's own, and those that the user saved."""
+
+import tomllib
+import uuid
+from dataclasses import dataclass
+from pathlib import Path
+
+import tomli_w
+from pymarc import Record
+
+from catalog_desktop.errors import CatalogError
+from catalog_desktop.files.safe_write import replacing
+from catalog_desktop.folders import bundled, profile_folder
+from catalog_desktop.handbook.definitions import Wording
+from catalog_desktop.handbook.local import decoded, located
+from catalog_desktop.handbook.parsing import PageError, Table
+from catalog_desktop.i18n import Message
+from catalog_desktop.marc.lines import format_record
+
+VERSION = 1
+
+
+@dataclass(frozen=True)
+class Template:
+    label: Wording
+    record: Record
+    path: Path
+
+
+def _own_folder() -> Path:
+    return profile_folder() / "templates"
+
+
+def _read(path: Path) -> Template:
+    text = decoded(path.read_bytes())
+    try:
+        table = Table(tomllib.loads(text), ())
+        table.require_version(VERSION)
+        return table.finish(Template(table.wording("label", required=True), table.record("lines"), path))
+    except (tomllib.TOMLDecodeError, PageError) as error:
+        raise located(error, path, text) from None
+
+
+def built_in_templates() -> list[Template]:
+    return [_read(path) for path in sorted(bundled("resources", "templates").glob("*/*.toml"))]
+
+
+def own_templates() -> tuple[list[Template], list[CatalogError]]:
+    """The user's templates, and what is wrong with those that cannot be read."""
+    templates, mistakes = [], []
+    for path in _own_folder().glob("*.toml"):
+        try:
+            templates.append(_read(path))
+        except CatalogError as mistake:
+            mistakes.append(mistake)
+        except OSError as error:
+            mistakes.append(CatalogError(Message("{file} cannot be read: {cause}.", file=path, cause=error.strerror)))
+    return sorted(templates, key=lambda template: str(template.label).casefold()), mistakes
+
+
+def save_template(name: str, record: Record) -> None:
+    content = {"version": VERSION, "label": name, "lines": format_record(record).split("\n")}
+    with replacing(_own_folder() / f"{uuid.uuid4().hex}.toml") as target:
+        target.write(tomli_w.dumps(content).encode())
