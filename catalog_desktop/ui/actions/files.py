@@ -1,0 +1,234 @@
+"""Opening, saving and closing collections."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtWidgets import QFileDialog
+
+from catalog_desktop.errors import CatalogError
+from catalog_desktop.files.clipboard import read_pasted
+from catalog_desktop.files.collection import Collection, encoding_samples
+from catalog_desktop.files.encodings import encoding_title
+from catalog_desktop.files.entry import Entry
+from catalog_desktop.files.errors import ChangedOnDisk, DoesNotFit, Remedy
+from catalog_desktop.files.formats import Format, format_for
+from catalog_desktop.files.journal import recoveries
+from catalog_desktop.folders import bundled
+from catalog_desktop.i18n import Message, tr
+from catalog_desktop.marc.records import LEADER_INDEX
+from catalog_desktop.ui.dialogs.messages import ask, tell
+from catalog_desktop.ui.dialogs.progress import Cancelled, run_with_progress
+from catalog_desktop.ui.document import Document
+from catalog_desktop.ui.history import Spot
+from catalog_desktop.ui.widgets.picker import Choice, Picker
+
+if TYPE_CHECKING:
+    from catalog_desktop.ui.main_window import MainWindow
+
+_REMEDIES = {
+    Remedy.UTF8: Message("Save in UTF-8"),
+    Remedy.MARCXML: Message("Save as MARCXML"),
+    Remedy.DROP_CONTROLS: Message("Remove the control characters"),
+}
+
+
+@dataclass(frozen=True)
+class Target:
+    """Where and how to save. None keeps what the collection has."""
+
+    path: Path
+    format: Format | None = None
+    encoding: str | None = None
+    drop_controls: bool = False
+    overwrite_changed: bool = False
+
+
+def usual_folder(window: MainWindow) -> Path:
+    return Path(window.settings.recent_files[0]).parent if window.settings.recent_files else Path.home()
+
+
+def open_file(window: MainWindow) -> None:
+    # Library systems give their files any extension, so none is hidden.
+    for name in QFileDialog.getOpenFileNames(window, tr("Open a file of records"), str(usual_folder(window)))[0]:
+        open_path(window, Path(name))
+
+
+def _read(window: MainWindow, path: Path, encoding: str | None = None) -> Document | None:
+    try:
+        collection = run_with_progress(
+            window, tr("Opening {name}", name=path.name), lambda _: Collection.open(path.absolute(), encoding)
+        )
+    except CatalogError as error:
+        tell(window, str(error))
+        return None
+    return Document(collection, window.settings)
+
+
+def _document_at(window: MainWindow, path: Path) -> Document | None:
+    for document in window.documents:
+        if document.collection.path and document.collection.path.resolve() == path.resolve():
+            return document
+    return None
+
+
+def open_path(window: MainWindow, path: Path) -> None:
+    if document := _document_at(window, path) or _read(window, path):
+        window.settings.remember_file(path)
+        window.show_document(document)
+
+
+def open_sample(window: MainWindow) -> None:
+    """The sample opens as a new collection, so that saving cannot touch the program's own copy."""
+    text, collection = bundled("resources", "samples", "sample.txt").read_text(encoding="utf-8"), Collection()
+    collection.splice(0, 0, [Entry(record, original=record) for record in read_pasted(text)])
+    window.show_document(Document(collection, window.settings, Message("Sample collection"), pristine=True))
+
+
+def reopen_with_encoding(window: MainWindow) -> None:
+    document = window.current
+    path = document.collection.path
+    assert path is not None
+
+    def reopen(encoding: str) -> None:
+        if settle_changes(window, document) and (reopened := _read(window, document.collection.path or path, encoding)):
+            window.remove_document(document)
+            window.show_document(reopened)
+
+    choices = [Choice(encoding_title(name), sample, partial(reopen, name)) for name, sample in encoding_samples(path)]
+    Picker(window, tr("Choose the line that reads right"), choices)
+
+
+def save(window: MainWindow, document: Document | None = None) -> bool:
+    document = document or window.current
+    path = document.collection.path
+    return _save_to(window, document, Target(path)) if path else save_as(window, document)
+
+
+def save_as(window: MainWindow, document: Document | None = None) -> bool:
+    document = document or window.current
+    target = _ask_target(window, document, document.collection.format)
+    return target is not None and _save_to(window, document, target)
+
+
+def _ask_target(window: MainWindow, document: Document, offered: Format) -> Target | None:
+    """The file dialog's list of types chooses the format and the encoding together."""
+    collection = document.collection
+    types = {
+        f"{form.label}, {encoding_title(encoding)} ({' '.join('*' + suffix for suffix in form.suffixes)})": (
+            form,
+            encoding,
+        )
+        for form in Format
+        for encoding in form.encodings
+    }
+    own = [name for name, (form, _) in types.items() if form is offered]
+    selected = next((name for name in own if types[name][1] == collection.encoding), own[0])
+    start = collection.path or usual_folder(window) / f"{document.name}{offered.suffixes[0]}"
+    if offered is not collection.format:
+        start = start.with_suffix(offered.suffixes[0])
+    name, chosen = QFileDialog.getSaveFileName(window, tr("Save as"), str(start), ";;".join(types), selected)
+    if not name:
+        return None
+    path, (form, encoding) = Path(name), types.get(chosen, types[selected])
+    if chosen == selected and path != start:
+        form = format_for(path) or form
+    elif not path.suffix or (form is not offered and format_for(path) is offered):
+        path = path.with_suffix(form.suffixes[0])
+    if (
+        path != Path(name)
+        and path.exists()
+        and ask(window, tr("{name} exists. Replace it?", name=path.name), [tr("Replace")]) is None
+    ):
+        return None
+    if _document_at(window, path) not in (None, document):
+        tell(window, tr("{name} is open in another tab. Close it first, or choose another name.", name=path.name))
+        return None
+    keeps_encoding = encoding == collection.encoding or encoding not in form.encodings
+    return Target(path, form, None if keeps_encoding else encoding)
+
+
+def _save_to(window: MainWindow, document: Document, target: Target) -> bool:
+    document.prepare_for_saving()
+    work = partial(document.collection.save, **vars(target), dialect=document.chosen_dialect)
+    other: Target | None = None
+    try:
+        run_with_progress(window, tr("Saving {name}", name=target.path.name), lambda progress: work(progress=progress))
+    except Cancelled:
+        return False
+    except DoesNotFit as error:
+        other = _way_out(window, document, target, error)
+    except ChangedOnDisk as error:
+        answer = ask(window, str(error), [tr("Save as…"), tr("Replace")])
+        other = replace(target, overwrite_changed=True) if answer == 1 else None
+        if answer == 0:
+            return save_as(window, document)
+    except CatalogError as error:
+        return ask(window, str(error), [tr("Save as…")]) == 0 and save_as(window, document)
+    else:
+        window.settings.remember_file(target.path)
+        document.note_saved()
+        window.notify(tr("Saved {name}", name=target.path.name))
+        return True
+    return other is not None and _save_to(window, document, other)
+
+
+def _way_out(window: MainWindow, document: Document, target: Target, error: DoesNotFit) -> Target | None:
+    answer = ask(window, str(error), [*(str(_REMEDIES[remedy]) for remedy in error.remedies), tr("Show the field")])
+    if answer is None:
+        return None
+    if answer == len(error.remedies):
+        window.show_document(document)
+        document.go_to_record(error.record, Spot(LEADER_INDEX if error.field is None else error.field))
+        return None
+    if error.remedies[answer] is Remedy.UTF8:
+        return replace(target, encoding="utf-8")
+    if error.remedies[answer] is Remedy.DROP_CONTROLS:
+        return replace(target, drop_controls=True)
+    beside = target.path.with_suffix(Format.MARCXML.suffixes[0])
+    return _ask_target(window, document, Format.MARCXML) if beside.exists() else Target(beside, Format.MARCXML, "utf-8")
+
+
+def settle_changes(window: MainWindow, document: Document) -> bool:
+    """Whether the document may be closed: it has no unsaved changes, or the user has said what to do with them."""
+    if not document.modified:
+        return True
+    window.show_document(document)
+    answer = ask(
+        window, tr("{name} has unsaved changes. Save them?", name=document.name), [tr("Save"), tr("Do not save")]
+    )
+    return answer == 1 or (answer == 0 and save(window, document))
+
+
+def close(window: MainWindow, document: Document | None = None) -> None:
+    document = document or window.current
+    if settle_changes(window, document):
+        window.remove_document(document)
+
+
+def offer_recoveries(window: MainWindow) -> None:
+    for recovery in recoveries():
+        question = tr(
+            "The program was interrupted, and changes to {name} made at {time} were not saved. Bring them back?",
+            name=recovery.path.name if recovery.path else tr("New collection"),
+            time=f"{recovery.when:%d.%m.%Y %H:%M}",
+        )
+        answer = ask(window, question, [tr("Bring back"), tr("Discard")], tr("Later"))
+        try:
+            if answer == 0:
+                document = Document(recovery.restore(), window.settings)
+                window.show_document(document)
+                if recovery.path and document.collection.path is None:
+                    tell(
+                        window,
+                        tr("The file has changed or gone since, so the changed records are in a new collection."),
+                    )
+                if document.write_journal():  # the old journal goes only when the new one holds the work
+                    recovery.discard()
+            elif answer == 1:
+                recovery.discard()
+        except CatalogError as error:
+            tell(window, str(error))

@@ -1,0 +1,68 @@
+"""catalog-desktop: starting the window."""
+
+import argparse
+import sys
+import traceback
+from collections.abc import Sequence
+from functools import partial
+from pathlib import Path
+from types import TracebackType
+
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QApplication, QMessageBox
+
+from catalog_desktop import i18n
+from catalog_desktop.errors import CatalogError
+from catalog_desktop.handbook.book import library_mistake
+from catalog_desktop.i18n import Message, tr
+from catalog_desktop.ui.actions import files
+from catalog_desktop.ui.dialogs.messages import tell
+from catalog_desktop.ui.main_window import MainWindow
+from catalog_desktop.ui.settings import load_settings
+
+
+def report_fault(
+    window: MainWindow, kind: type[BaseException], error: BaseException, trace: TracebackType | None
+) -> None:
+    """An exception that nothing handled: the work goes to the journal first, and the window stays open."""
+    for document in window.documents:
+        document.write_journal()
+    details = "".join(traceback.format_exception(kind, error, trace))
+    if sys.stderr:
+        sys.stderr.write(details)
+    if isinstance(QApplication.activeModalWidget(), QMessageBox):
+        return  # a fault in painting would otherwise open message upon message
+    if isinstance(error, CatalogError):
+        tell(window, str(error))
+    else:
+        tell(
+            window,
+            tr("Something went wrong in the program. Your changes are kept: save them, then restart it."),
+            details,
+        )
+
+
+def greet(window: MainWindow, paths: Sequence[Path], settings_problem: Message | None) -> None:
+    for problem in filter(None, (settings_problem, library_mistake())):
+        tell(window, str(problem))
+    files.offer_recoveries(window)
+    for path in paths:
+        files.open_path(window, path)
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    i18n.set_language(i18n.system_language())
+    parser = argparse.ArgumentParser(
+        prog="catalog-desktop", description=tr("An editor of MARC records, with help for every field")
+    )
+    parser.add_argument("files", nargs="*", type=Path, metavar=tr("FILE"))
+    parser.add_argument("--lang", choices=i18n.languages(), default="", help=tr("the language of messages and help"))
+    options = parser.parse_args(arguments)
+    application = QApplication(sys.argv[:1])
+    application.setApplicationName("Catalog Desktop")
+    settings, problem = load_settings()
+    window = MainWindow(settings, options.lang)
+    sys.excepthook = partial(report_fault, window)
+    window.show()
+    QTimer.singleShot(0, window, partial(greet, window, options.files, problem))
+    return application.exec()

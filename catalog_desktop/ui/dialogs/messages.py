@@ -1,0 +1,34 @@
+"""Telling the user something, and asking. The text is never read as markup."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QMessageBox, QWidget
+
+from catalog_desktop.i18n import tr
+
+
+def _box(parent: QWidget | None, icon: QMessageBox.Icon, text: str, details: str) -> QMessageBox:
+    box = QMessageBox(icon, "Catalog Desktop", "", parent=parent)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.setText(text)
+    box.setDetailedText(details)
+    return box
+
+
+def tell(parent: QWidget | None, text: str, details: str = "") -> None:
+    box = _box(parent, QMessageBox.Icon.Warning, text, details)
+    box.addButton(QMessageBox.StandardButton.Ok)
+    box.exec()
+    box.deleteLater()
+
+
+def ask(parent: QWidget, text: str, answers: Sequence[str], refusal: str = "") -> int | None:
+    """The number of the chosen answer, the first being the default; None for the refusal or Esc."""
+    box = _box(parent, QMessageBox.Icon.Question, text, "")
+    buttons = [box.addButton(answer, QMessageBox.ButtonRole.AcceptRole) for answer in answers]
+    box.setEscapeButton(box.addButton(refusal or tr("Cancel"), QMessageBox.ButtonRole.RejectRole))
+    box.setDefaultButton(buttons[0])
+    box.exec()
+    box.deleteLater()
+    return next((number for number, button in enumerate(buttons) if button is box.clickedButton()), None)

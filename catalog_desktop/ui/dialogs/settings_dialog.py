@@ -1,0 +1,44 @@
+"""The library's settings. Language, theme and text size are in the View menu."""
+
+from PySide6.QtWidgets import QCheckBox, QLineEdit, QWidget
+
+from catalog_desktop.handbook.codes import code_list
+from catalog_desktop.i18n import current_language, tr
+from catalog_desktop.rules.new_records import CATALOGUING_LANGUAGES
+from catalog_desktop.rules.practice import Practice
+from catalog_desktop.ui.dialogs.form import FormDialog, combo
+from catalog_desktop.ui.settings import Settings
+
+
+def _named(list_name: str, codes: list[str]) -> dict[str, str]:
+    names = {code: code_list(list_name).name(code, current_language()) for code in codes}
+    return dict(sorted(names.items(), key=lambda pair: pair[1].casefold()))
+
+
+def edit_settings(parent: QWidget, settings: Settings) -> bool:
+    dialog = FormDialog(parent, tr("Settings"))
+    code = QLineEdit(settings.library_code, placeholderText="UA-KiLib")
+    language = combo(_named("language", list(CATALOGUING_LANGUAGES)), settings.cataloguing_language)
+    country = combo(_named("country", code_list("country").current()), settings.country)
+    practices = {"": tr("By the record")} | {practice.value: str(practice.title) for practice in Practice}
+    practice = combo(practices, settings.practice)
+    dialog.form.addRow(tr("The library’s code:"), code)
+    dialog.form.addRow(tr("Language of cataloguing:"), language)
+    dialog.form.addRow(tr("Usual country of publication:"), country)
+    dialog.form.addRow(tr("Cataloguing practice:"), practice)
+    switches = {
+        "store_marks_on_leaving": QCheckBox(tr("Store the marks on leaving an edited field")),
+        "surname_comma": QCheckBox(tr("In a heading, put a comma after the surname")),
+        "spaced_semicolon": QCheckBox(tr("In a heading, put a space before a semicolon")),
+    }
+    for name, switch in switches.items():
+        switch.setChecked(getattr(settings, name))
+        dialog.form.addRow(switch)
+    if not dialog.confirmed():
+        return False
+    settings.library_code = code.text().strip()
+    settings.cataloguing_language, settings.country = language.currentData(), country.currentData()
+    settings.practice = practice.currentData()
+    for name, switch in switches.items():
+        setattr(settings, name, switch.isChecked())
+    return True

@@ -1,0 +1,1 @@
+"""The record editor: one widget a field."""

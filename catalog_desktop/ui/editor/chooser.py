@@ -1,0 +1,77 @@
+"""An indicator or a coded position: its value with what it means. A key sets it, and a click lists the values."""
+
+from PySide6.QtCore import QRect, Qt, Signal
+from PySide6.QtGui import QColor, QFocusEvent, QFontMetrics, QKeyEvent, QPainter, QPaintEvent
+from PySide6.QtWidgets import QAbstractButton, QWidget
+
+from catalog_desktop.ui import theme
+from catalog_desktop.ui.editor.views import Cell
+from catalog_desktop.ui.widgets.text import tip, visible
+
+_PADDING = 6
+_COMMAND_MODIFIERS = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.AltModifier
+
+
+class Chooser(QAbstractButton):
+    entered = Signal(object, int)
+    typed = Signal(str)
+
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.cell: Cell | None = None
+        self._value = self._meaning = ""
+        self._value_font = theme.font(bold=True)
+        self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
+        self.setAttribute(Qt.WidgetAttribute.WA_Hover)
+
+    def show_cell(self, cell: Cell, *, read_only: bool) -> None:
+        self.cell = cell
+        self._value, self._meaning = visible(cell.text).replace(" ", "#"), cell.meaning
+        self.setAccessibleName(cell.label)
+        self.setAccessibleDescription(f"{self._value} {cell.meaning}")
+        self.setToolTip(tip(f"{cell.label}\n{self._value}  {cell.meaning}"))
+        self.setCursor(Qt.CursorShape.ArrowCursor if read_only else Qt.CursorShape.PointingHandCursor)
+        self.update()
+
+    def wanted_width(self) -> int:
+        meaning = self.fontMetrics().horizontalAdvance(self._meaning) + _PADDING + 2 if self._meaning else 0
+        return self._value_width() + meaning + self.fontMetrics().horizontalAdvance("▾") + 3 * _PADDING - 2
+
+    def _value_width(self) -> int:
+        return QFontMetrics(self._value_font).horizontalAdvance(self._value)
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        super().focusInEvent(event)
+        if self.cell and event.reason() == Qt.FocusReason.MouseFocusReason:
+            self.entered.emit(self.cell.spot, 0)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Qt.Key.Key_Space, Qt.Key.Key_F4):
+            self.click()
+        elif event.key() in (Qt.Key.Key_Backspace, Qt.Key.Key_Delete):
+            self.typed.emit(" ")
+        elif len(event.text()) == 1 and event.text().isprintable() and not event.modifiers() & _COMMAND_MODIFIERS:
+            self.typed.emit(event.text())
+        else:
+            event.ignore()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        colours = theme.colours()
+        known = self.cell is None or self.cell.known
+        middle = Qt.AlignmentFlag.AlignVCenter
+        with QPainter(self) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.setBrush(QColor(colours.selected if self.hasFocus() or self.underMouse() else colours.chip))
+            painter.setPen(QColor(colours.accent) if self.hasFocus() else QColor(Qt.GlobalColor.transparent))
+            painter.drawRoundedRect(self.rect().toRectF().adjusted(0.5, 1.5, -0.5, -0.5), 4, 4)
+            box = self.rect().adjusted(_PADDING, 1, 2 - _PADDING, 0)
+            painter.setPen(QColor(colours.muted))
+            painter.drawText(box, middle | Qt.AlignmentFlag.AlignRight, "▾")
+            left = box.left() + self._value_width() + _PADDING
+            room = QRect(left, box.top(), box.right() - left - self.fontMetrics().horizontalAdvance("▾"), box.height())
+            painter.setPen(QColor(colours.text if known else colours.warning))
+            painter.drawText(
+                room, middle, self.fontMetrics().elidedText(self._meaning, Qt.TextElideMode.ElideRight, room.width())
+            )
+            painter.setFont(self._value_font)
+            painter.drawText(box, middle, self._value)

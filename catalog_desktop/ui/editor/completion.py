@@ -1,0 +1,141 @@
+"""Suggestions under the subfield being typed: codes and terms, by code or by name."""
+
+from functools import partial
+
+from PySide6.QtCore import QObject, Qt
+from PySide6.QtWidgets import QApplication, QWidget
+
+from catalog_desktop.handbook.codes import CodeList, code_list
+from catalog_desktop.handbook.definitions import FieldDefinition
+from catalog_desktop.i18n import current_language, tr
+from catalog_desktop.marc.edits import splice_subfields, with_value
+from catalog_desktop.marc.folding import folded
+from catalog_desktop.marc.keyboard import on_latin_keys
+from catalog_desktop.marc.records import first_value
+from catalog_desktop.rules.new_records import CATALOGUING_LANGUAGES
+from catalog_desktop.ui.document import Document
+from catalog_desktop.ui.editor.text_cell import TextCell
+from catalog_desktop.ui.history import Spot
+from catalog_desktop.ui.widgets.picker import ENTER_KEYS, Choice, ChoiceList, place_beside
+
+_MOST_SUGGESTIONS = 50
+
+
+def term_language(document: Document) -> str:
+    code = first_value(document.shown, "040", "b") or document.settings.cataloguing_language
+    return CATALOGUING_LANGUAGES.get(code, "en")
+
+
+def _fill(document: Document, page: FieldDefinition, list_name: str, code: str) -> None:
+    """Put the code or its term at the cursor. A type fills its term, its code and its source together."""
+    codes, field, part = code_list(list_name), document.field, document.spot.part
+    term = codes.name(code, term_language(document))
+    own = field.subfields[part].code
+    text = term if page.subfields[own].terms else code
+    field = with_value(field, part, text)
+    if codes.source:
+        wanted = {
+            key: term if sub.terms else code
+            for key, sub in page.subfields.items()
+            if list_name in (sub.terms, sub.codes)
+        }
+        # With several types in one field, the second term goes with the second code.
+        nth = [pair.code for pair in field.subfields[:part]].count(own)
+        for key, value in (wanted | {"2": codes.source}).items():
+            places = [index for index, pair in enumerate(field.subfields) if pair.code == key][
+                0 if key == "2" else nth :
+            ]
+            if places:
+                field = with_value(field, places[0], value)
+            else:
+                at = len(field.subfields) if key == "2" else part + (key > own)
+                field, part = splice_subfields(field, at, 0, [(key, value)]), part + (at <= part)
+    document.edit_field(field, Spot(document.spot.field, part), len(text))
+
+
+def _typed_on_wrong_keys(codes: CodeList, text: str) -> str | None:
+    """The code that was meant, once Cyrillic text spells one and begins no name."""
+    code = on_latin_keys(text)
+    begins_name = any(name.startswith(folded(text)) for other in codes.current() for name in codes.names(other))
+    return code if code != text and code in codes and not begins_name else None
+
+
+def list_at_cursor(document: Document) -> str:
+    """The name of the code list whose codes or terms the subfield at the cursor holds, if any."""
+    field, page = document.field, document.book.for_field(document.field)
+    if page is None or field.control_field or document.spot.part < 0:
+        return ""
+    definition = page.subfields.get(field.subfields[document.spot.part].code)
+    return (definition.codes or definition.terms) if definition else ""
+
+
+def code_choices(document: Document, *, everything: bool = False) -> list[Choice]:
+    page, list_name = document.book.for_field(document.field), list_at_cursor(document)
+    if page is None or not list_name:
+        return []
+    own, text = document.field.subfields[document.spot.part]
+    definition = page.subfields[own]
+    codes = code_list(list_name)
+    language = term_language(document) if definition.terms else current_language()
+    found = codes.current() if everything else codes.matching(text)[:_MOST_SUGGESTIONS] if text.strip() else []
+    return [
+        Choice(
+            code,
+            codes.name(code, language),
+            partial(_fill, document, page, list_name, code),
+            words=" ".join(codes.names(code)),
+        )
+        for code in found
+    ]
+
+
+def _mend_layout(document: Document) -> None:
+    field, page = document.field, document.book.for_field(document.field)
+    if page and not field.control_field:
+        own, text = field.subfields[document.spot.part]
+        definition = page.subfields.get(own)
+        if definition and definition.codes and (code := _typed_on_wrong_keys(code_list(definition.codes), text)):
+            _fill(document, page, definition.codes, code)
+
+
+class Suggestions(QObject):
+    def __init__(self, editor: QWidget) -> None:
+        super().__init__(editor)
+        self.list: ChoiceList | None = None
+        self._cell: TextCell | None = None
+
+    def offer(self, document: Document, cell: TextCell | None) -> None:
+        if cell is None:
+            return
+        _mend_layout(document)
+        choices = code_choices(document)
+        if not choices:
+            return
+        self.list = ChoiceList(cell.window())
+        self.list.setAccessibleName(tr("Suggestions"))
+        self.list.clicked.connect(lambda: self.take_key(Qt.Key.Key_Return))
+        self.list.show_choices(choices)
+        place_beside(self.list, cell, cell.width(), self.list.wanted_height())
+        self._cell, cell.suggesting = cell, True
+        application = QApplication.instance()
+        assert isinstance(application, QApplication)
+        application.focusChanged.connect(self.list.hide)
+
+    def hide_list(self) -> None:
+        if self.list and self._cell:
+            self.list.hide()
+            self.list.deleteLater()
+            self._cell.suggesting = False
+        self.list = self._cell = None
+
+    def take_key(self, key: int) -> bool:
+        if self.list is None or self.list.isHidden():
+            self.hide_list()
+            return False
+        if key in ENTER_KEYS or key == Qt.Key.Key_Escape:
+            chosen = self.list.chosen if key in ENTER_KEYS else None
+            self.hide_list()
+            if chosen:
+                chosen.run()
+            return key == Qt.Key.Key_Escape or chosen is not None
+        return self.list.step(key)

@@ -1,0 +1,140 @@
+"""The scrolling column of a record's fields. Only those in sight have a widget, so a long record costs no more."""
+
+from collections.abc import Callable, Sequence
+
+from PySide6.QtCore import QRect, Qt
+from PySide6.QtGui import QAction, QResizeEvent
+from PySide6.QtWidgets import QAbstractScrollArea, QFrame, QWidget
+
+from catalog_desktop.marc.records import field_at
+from catalog_desktop.ui.document import Document
+from catalog_desktop.ui.editor.field_widget import Columns, FieldWidget
+from catalog_desktop.ui.editor.text_cell import TextCell
+from catalog_desktop.ui.editor.views import display_order, selected_fields, view_of
+
+
+class FieldColumn(QAbstractScrollArea):
+    def __init__(self, connect: Callable[[QWidget], None], tools: Callable[[], Sequence[QAction]]) -> None:
+        super().__init__()
+        self.document: Document | None = None
+        self.order: list[int] = []
+        self.widgets: dict[int, FieldWidget] = {}
+        self.arranging = False
+        self._connect, self._tools = connect, tools
+        self._spare: list[FieldWidget] = []
+        self._heights: dict[int, int] = {}
+        self._fresh: set[int] = set()
+        self._columns = Columns.for_width(1)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        # A bar that came and went would rewrap all the text.
+        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+
+    def reload(self, *, from_top: bool) -> None:
+        """Take the record anew. Within one record, the cursor's field stays where it is on screen."""
+        record = self.document.record if self.document else None
+        order = display_order(record) if record else []
+        anchor = self.widgets.get(self.document.spot.field) if self.document and order == self.order else None
+        anchor_y = anchor.y() if anchor and not from_top else None
+        if from_top or order != self.order:
+            self._heights.clear()
+        self.order = order
+        self._fresh.clear()
+        self._arrange(0 if from_top else self.verticalScrollBar().value())
+        if self.document and anchor and anchor_y is not None and anchor.y() != anchor_y:
+            self._arrange(self._top_of(self.document.spot.field) - anchor_y)
+
+    def cursor_widget(self) -> QWidget | None:
+        field = self.widgets.get(self.document.spot.field) if self.document else None
+        return field.widget_for(self.document.spot) if field and self.document else None
+
+    def reveal_cursor(self) -> None:
+        """Bring the cursor's whole field into sight, or, when it is too tall, the cursor's line."""
+        for _ in range(3):  # fields that come into sight get their true heights, which may move the cursor again
+            if self.document is None or (widget := self.cursor_widget()) is None:
+                return
+            field, room = self.widgets[self.document.spot.field], self.viewport().height()
+            box = field.geometry()
+            if box.height() > room and widget is not field:
+                line = widget.cursorRect() if isinstance(widget, TextCell) else widget.rect()
+                box = QRect(widget.mapTo(self.viewport(), line.topLeft()), line.size()).adjusted(
+                    0, -line.height(), 0, line.height()
+                )
+            shift = min(box.top(), max(box.bottom() + 1 - room, 0))
+            if not shift:
+                return
+            self._arrange(self.verticalScrollBar().value() + shift)
+
+    def scroll_to_field(self, index: int) -> None:
+        for _ in range(2):
+            self._arrange(self._top_of(index))
+
+    def scrollContentsBy(self, dx: int, dy: int) -> None:
+        self._arrange(self.verticalScrollBar().value())
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if self.viewport().width() != self._columns.width:
+            self._columns = Columns.for_width(self.viewport().width())
+            self._heights.clear()
+            self._fresh.clear()
+        self._arrange(self.verticalScrollBar().value())
+
+    def _top_of(self, index: int) -> int:
+        return sum(self._height(other) for other in self.order[: self.order.index(index)])
+
+    def _height(self, index: int) -> int:
+        """As measured, or for a field not yet seen, as guessed from its number of rows."""
+        if index not in self._heights:
+            assert self.document is not None
+            self._heights[index] = (len(field_at(self.document.shown, index).subfields) + 1) * self._columns.row + 6
+        return self._heights[index]
+
+    def _arrange(self, scroll: int) -> None:
+        if self.arranging:
+            return
+        self.arranging = True
+        try:
+            bar, room = self.verticalScrollBar(), self.viewport().height()
+            for _ in range(3):
+                total = self._place_fields(max(scroll, 0), room)
+                bar.setRange(0, max(total + self._columns.row - room, 0))
+                if scroll <= bar.maximum():
+                    break
+                scroll = bar.maximum()
+            bar.setValue(scroll)
+            bar.setPageStep(room)
+            bar.setSingleStep(self._columns.row)
+        finally:
+            self.arranging = False
+
+    def _place_fields(self, scroll: int, room: int) -> int:
+        """Give a widget to each field in sight, and to the cursor's; return the height of all."""
+        unused, self.widgets = self.widgets, {}
+        top = -scroll
+        if (document := self.document) and self.order:
+            selection = selected_fields(document) if document.selection_anchor is not None else ()
+            for index in self.order:
+                is_current = index == document.spot.field
+                if is_current or (top < room and top + self._height(index) > 0):
+                    widget = self.widgets[index] = unused.pop(index) if index in unused else self._spare_widget(index)
+                    if index not in self._fresh:
+                        widget.show_view(
+                            view_of(document, index, selection), self._columns, self._tools() if is_current else ()
+                        )
+                        self._fresh.add(index)
+                    self._heights[index] = widget.height()
+                    widget.move(0, top)
+                    widget.show()
+                top += self._height(index)
+        for widget in unused.values():
+            widget.hide()
+            self._spare.append(widget)
+        return top + scroll
+
+    def _spare_widget(self, index: int) -> FieldWidget:
+        self._fresh.discard(index)
+        if self._spare:
+            return self._spare.pop()
+        widget = FieldWidget(self.viewport(), self._connect)
+        self._connect(widget)
+        return widget

@@ -1,0 +1,274 @@
+"""One field: its tag and name, its indicators, a row for each subfield, and how it will display."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+
+from PySide6.QtCore import QEvent, QPoint, QRect, Qt, Signal
+from PySide6.QtGui import QAction, QColor, QFontMetrics, QHelpEvent, QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtWidgets import QTextEdit, QToolButton, QToolTip, QWidget
+
+from catalog_desktop.i18n import Message, tr
+from catalog_desktop.ui import theme
+from catalog_desktop.ui.editor.chooser import Chooser
+from catalog_desktop.ui.editor.text_cell import TextCell
+from catalog_desktop.ui.editor.views import Cell, FieldView
+from catalog_desktop.ui.history import HEAD, Spot
+from catalog_desktop.ui.widgets.span_view import SpanView
+from catalog_desktop.ui.widgets.text import tip, visible
+
+CellWidget = TextCell | Chooser
+_ROW_BUTTONS = {"add": Message("New subfield"), "delete": Message("Delete"), "more": Message("More commands")}
+_MARGIN = 8
+_PADDING = 2
+
+
+@dataclass(frozen=True)
+class Columns:
+    """The measures that all fields share, so that their rows line up."""
+
+    width: int
+    row: int
+    name: int
+    label: int
+    text: int
+    buttons: int
+
+    @classmethod
+    def for_width(cls, width: int) -> "Columns":
+        bold = QFontMetrics(theme.font(bold=True))
+        row = bold.height() + 4
+        name = _MARGIN + bold.horizontalAdvance("LDR") + 8
+        text = min(max(int(width * 0.39), name + row * 5), row * 18)
+        return cls(
+            width, row, name, name + bold.horizontalAdvance("$m") + 4, text, width - len(_ROW_BUTTONS) * (row - 2) - 2
+        )
+
+
+class FieldWidget(QWidget):
+    spot_clicked = Signal(object, bool)
+    button_clicked = Signal(str, object)
+
+    def __init__(self, parent: QWidget, connect: Callable[[QWidget], None]) -> None:
+        """`connect` wires up each cell or preview that this widget makes. They are reused from field to field."""
+        super().__init__(parent)
+        self.view: FieldView | None = None
+        self.cells: dict[Spot, CellWidget] = {}
+        self.preview: SpanView | None = None
+        self._connect = connect
+        self._texts: list[TextCell] = []
+        self._choosers: list[Chooser] = []
+        self._tool_buttons: list[QToolButton] = []
+        self._tools: Sequence[QAction] = ()
+        self._columns = Columns.for_width(1)
+        self._rows: list[tuple[Cell, QRect]] = []
+        self._title_box = QRect()
+        self._hovered: Spot | None = None
+        self._bold, self._small = theme.font(bold=True), theme.font(0.94)
+        self.setAttribute(Qt.WidgetAttribute.WA_Hover)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+
+    def show_view(self, view: FieldView, columns: Columns, tools: Sequence[QAction]) -> None:
+        if (view, columns, tools) == (self.view, self._columns, self._tools):
+            return
+        self.view, self._columns, self._tools = view, columns, tools
+        self.setAccessibleName(f"{view.tag} {view.title}")
+        self._bind_cells(view)
+        top = _PADDING if view.one_line else self._lay_out_head(view)
+        self._rows = []
+        for cell in view.rows:
+            widget, width = self.cells[cell.spot], columns.buttons - columns.text
+            if isinstance(widget, TextCell):
+                widget.setGeometry(columns.text, top, width, max(widget.height_at(width), columns.row))
+            else:
+                widget.setGeometry(columns.text, top, min(width, widget.wanted_width()), columns.row)
+            self._rows.append((cell, QRect(0, top, columns.width, widget.height())))
+            top += widget.height()
+        if view.one_line:
+            room = columns.text - columns.name - (columns.label - columns.name if view.rows[0].code else 0) - 4
+            self._title_box = QRect(columns.name, _PADDING, room, columns.row)
+        self.resize(columns.width, self._lay_out_tools(self._lay_out_preview(view, top)) + _PADDING + 1)
+        self.update()
+
+    def widget_for(self, spot: Spot) -> QWidget:
+        return self.cells.get(spot) or self.cells.get(spot._replace(position=None)) or self
+
+    def spot_at(self, y: int) -> Spot:
+        assert self.view is not None
+        return next(
+            (cell.spot for cell, box in self._rows if box.top() <= y <= box.bottom()), Spot(self.view.index, HEAD)
+        )
+
+    def _bind_cells(self, view: FieldView) -> None:
+        texts, choosers = iter(list(self._texts)), iter(list(self._choosers))
+        self.cells = {}
+        for cell in (*view.indicators, *view.rows):
+            widget = next(choosers if cell.chooser else texts, None) or self._new_cell(cell)
+            widget.show_cell(cell, read_only=view.read_only)
+            widget.show()
+            self.cells[cell.spot] = widget
+        for spare in (*texts, *choosers):
+            spare.hide()
+
+    def _new_cell(self, cell: Cell) -> CellWidget:
+        widget: CellWidget
+        if cell.chooser:
+            self._choosers.append(widget := Chooser(self))
+        else:
+            self._texts.append(widget := TextCell(self))
+        self._connect(widget)
+        return widget
+
+    def _lay_out_head(self, view: FieldView) -> int:
+        """The indicators stand beside the name, or under it when both would lose too much."""
+        columns, top = self._columns, _PADDING
+        choosers = [widget for cell in view.indicators if isinstance(widget := self.cells[cell.spot], Chooser)]
+        wanted = [chooser.wanted_width() for chooser in choosers]
+        title = QFontMetrics(self._bold).horizontalAdvance(view.title) + 10
+        self._title_box = QRect(columns.name, top, min(title, columns.buttons - columns.name), columns.row)
+        left = max(columns.text, columns.name + title)
+        if left + sum(wanted) + 4 > columns.buttons:
+            left = columns.name + title
+        if choosers and left + sum(min(width, columns.row * 7) for width in wanted) + 4 > columns.buttons:
+            top += columns.row
+            left = max(columns.name, min(columns.text, columns.buttons - sum(wanted) - 4))
+        room = columns.buttons - left - 4
+        for chooser, width in zip(choosers, wanted, strict=True):
+            share = min(width, max(room // 2, room - (sum(wanted) - width)))
+            chooser.setGeometry(left, top, share, columns.row)
+            left += share + 4
+        return top + columns.row + 1
+
+    def _lay_out_preview(self, view: FieldView, top: int) -> int:
+        if view.preview and self.preview is None:
+            self.preview = SpanView(self)
+            self.preview.setAccessibleName(tr("How the field will display"))
+            self.preview.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+            self.preview.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
+            self.preview.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+            self.preview.setLineWrapMode(QTextEdit.LineWrapMode.FixedPixelWidth)
+            self.preview.document().setDocumentMargin(2)
+            self.preview.viewport().setAutoFillBackground(False)
+            self._connect(self.preview)
+        if self.preview is None:
+            return top
+        self.preview.setVisible(bool(view.preview))
+        if not view.preview:
+            return top
+        width = self._columns.width - self._columns.label - _MARGIN
+        self.preview.setLineWrapColumnOrWidth(width)
+        self.preview.show_spans(view.preview)
+        self.preview.setGeometry(
+            self._columns.label - 2, top + 2, width, math.ceil(self.preview.document().size().height())
+        )
+        return self.preview.geometry().bottom() + 1
+
+    def _lay_out_tools(self, top: int) -> int:
+        while len(self._tool_buttons) < len(self._tools):
+            button, number = QToolButton(self), len(self._tool_buttons)
+            button.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+            button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextOnly)
+            button.clicked.connect(lambda _=False, number=number: self._tools[number].trigger())
+            self._tool_buttons.append(button)
+        left = self._columns.label
+        for number, button in enumerate(self._tool_buttons):
+            button.setVisible(number < len(self._tools))
+            if number < len(self._tools):
+                button.setText(self._tools[number].text())
+                button.setToolTip(self._tools[number].toolTip())
+                button.setGeometry(left, top + 2, button.sizeHint().width() + 6, self._columns.row + 3)
+                left += button.width() + 6
+        return top + (self._columns.row + 7 if self._tools else 0)
+
+    def _buttons(self) -> Iterator[tuple[str, Spot, QRect]]:
+        """The buttons of the row under the pointer, or else of the row with the cursor."""
+        spot = self._hovered or (self.view.current if self.view else None)
+        if self.view is None or self.view.read_only or spot is None or spot.position is not None:
+            return
+        top = next((box.top() for cell, box in self._rows if cell.spot == spot), _PADDING)
+        size = self._columns.row - 2
+        has_subfields = not self.view.one_line or bool(self.view.rows[0].code)
+        for number, name in enumerate(_ROW_BUTTONS):
+            if name == "more" or has_subfields or (name == "delete" and spot.field >= 0):
+                yield name, spot, QRect(self._columns.buttons + 1 + number * size, top + 1, size, size)
+
+    def _tooltip_at(self, point: QPoint) -> str:
+        button = next((name for name, _, box in self._buttons() if box.contains(point)), None)
+        if button or self.view is None:
+            return str(_ROW_BUTTONS.get(button or "", ""))
+        return next((cell.label for cell, box in self._rows if box.contains(point)), self.view.title)
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QHelpEvent):
+            QToolTip.showText(event.globalPos(), tip(self._tooltip_at(event.pos())), self)
+            return True
+        if event.type() in (QEvent.Type.HoverMove, QEvent.Type.HoverLeave) and self.view:
+            y = self.mapFromGlobal(self.cursor().pos()).y()
+            hovered = self.spot_at(y) if event.type() == QEvent.Type.HoverMove else None
+            if hovered != self._hovered:
+                self._hovered = hovered
+                self.update()
+        return super().event(event)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        point = event.position().toPoint()
+        if self.view is None or event.button() != Qt.MouseButton.LeftButton:
+            return
+        for name, spot, box in self._buttons():
+            if box.contains(point):
+                self.button_clicked.emit(name, spot)
+                return
+        extending = bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
+        on_tag = extending or point.x() < self._columns.name
+        self.spot_clicked.emit(Spot(self.view.index, HEAD) if on_tag else self.spot_at(point.y()), extending)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        if (view := self.view) is None:
+            return
+        colours, columns = theme.colours(), self._columns
+        with QPainter(self) as painter:
+            if view.selected or view.current:
+                whole = view.selected or (view.current and view.current.part == HEAD)
+                painter.fillRect(self.rect(), QColor(colours.selected if whole else colours.current))
+                painter.fillRect(0, 0, 3, self.height(), QColor(colours.accent))
+            painter.fillRect(0, self.height() - 1, self.width(), 1, QColor(colours.line))
+            painter.setFont(self._bold)
+            _draw(painter, QRect(_MARGIN, _PADDING, columns.name, columns.row), visible(view.tag), colours.accent)
+            _draw(painter, self._title_box, view.title, colours.text if view.known else colours.muted)
+            for number, (cell, box) in enumerate(self._rows):
+                self._paint_row(painter, cell, box, beside_title=view.one_line and number == 0)
+            if self.preview and view.preview:
+                arrow = QRect(columns.name, self.preview.y(), columns.label - columns.name, columns.row)
+                _draw(painter, arrow, "→", colours.ghost)
+            for name, _, box in self._buttons():
+                theme.icon(name).paint(painter, box.adjusted(1, 1, -1, -1))
+
+    def _paint_row(self, painter: QPainter, cell: Cell, box: QRect, *, beside_title: bool) -> None:
+        colours, columns, widget = theme.colours(), self._columns, self.cells[cell.spot]
+        if isinstance(widget, TextCell) and self.view and (self.view.current == cell.spot or not cell.text):
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            painter.setBrush(QColor(colours.paper))
+            painter.setPen(QColor(colours.accent if self.view.current == cell.spot else colours.line))
+            painter.drawRoundedRect(widget.geometry().toRectF().adjusted(-1.5, 0.5, -0.5, -0.5), 3, 3)
+        code_left = self._title_box.right() + 2 if beside_title else columns.name
+        label_left = columns.label + (columns.row if cell.indented else 0)
+        painter.setFont(self._small if cell.length else self._bold)
+        code_colour = colours.muted if cell.length else colours.accent if cell.known else colours.warning
+        _draw(painter, QRect(code_left, box.top(), columns.row * 3, columns.row), visible(cell.code), code_colour)
+        if not beside_title:
+            painter.setFont(self._small)
+            room = QRect(label_left, box.top(), columns.text - label_left - 6, box.height())
+            _draw(painter, room, cell.label, colours.muted, columns.row)
+
+
+def _draw(painter: QPainter, box: QRect, text: str, colour: str, row: int = 0) -> None:
+    """One line, shortened to fit; in a box taller than `row`, as many lines as it holds."""
+    painter.setPen(QColor(colour))
+    metrics = painter.fontMetrics()
+    if row and box.height() >= 2 * metrics.height() and metrics.horizontalAdvance(text) > box.width():
+        painter.drawText(box.adjusted(0, 2, 0, 0), Qt.TextFlag.TextWordWrap, text)
+    else:
+        line = QRect(box.left(), box.top(), box.width(), row or box.height())
+        painter.drawText(
+            line, Qt.AlignmentFlag.AlignVCenter, metrics.elidedText(text, Qt.TextElideMode.ElideRight, box.width())
+        )

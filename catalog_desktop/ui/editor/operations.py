@@ -1,0 +1,159 @@
+"""Changes at the cursor. Each is one undoable step of the document."""
+
+import sys
+from collections.abc import Sequence
+
+from pymarc import Field
+
+from catalog_desktop.marc import edits
+from catalog_desktop.marc.records import (
+    LEADER_INDEX,
+    LEADER_LENGTH,
+    LEADER_TAG,
+    control_field,
+    data_field,
+    indicators_of,
+)
+from catalog_desktop.rules.punctuation import mend_marks
+from catalog_desktop.ui.document import Document
+from catalog_desktop.ui.editor.views import selected_fields, text_at
+from catalog_desktop.ui.history import HEAD, Spot
+
+
+def with_text(field: Field, spot: Spot, text: str) -> Field:
+    """The field with `text` in the subfield, the data or the position at `spot`."""
+    if spot.position is not None:
+        text = edits.overwritten(text_at(field, spot.part), spot.position, text)
+    return control_field(field.tag, text) if field.control_field else edits.with_value(field, spot.part, text)
+
+
+def type_text(document: Document, text: str, offset: int) -> None:
+    field, spot = with_text(document.field, document.spot, text), document.spot
+    growth = len(text_at(field, spot.part)) - len(text_at(document.field, spot.part))
+    ends_word = growth == 1 and text[offset - 1 : offset] == " "
+    document.type_in_field(field, offset, deleting=growth < 0, starts_step=ends_word or abs(growth) > 1)
+
+
+def is_blank(field: Field) -> bool:
+    return not (field.data or "").strip() and not any(value.strip() for _, value in field.subfields)
+
+
+def acts_on_field(document: Document) -> bool:
+    """Whether a command that serves both means the whole field here, rather than one subfield."""
+    return document.spot.part < 0 or len(document.field.subfields) < 2
+
+
+def _rearranged(document: Document, field: Field) -> Field:
+    if document.settings.store_marks_on_leaving:
+        return mend_marks(document.shown, document.spot.field, field, document.options)
+    return field
+
+
+def insert_fields(document: Document, fields: Sequence[Field]) -> None:
+    """Each field goes to its place by tag, and takes the place of an empty namesake."""
+    record, last = document.shown, document.spot.field
+    for field in fields:
+        empty = next((n for n, other in enumerate(record.fields) if other.tag == field.tag and is_blank(other)), None)
+        if field.tag == LEADER_TAG:
+            record, last = (
+                edits.with_leader(record, (field.data or "").ljust(LEADER_LENGTH)[:LEADER_LENGTH]),
+                LEADER_INDEX,
+            )
+        elif empty is not None and not is_blank(field):
+            record, last = edits.replace_field(record, empty, field), empty
+        else:
+            record, last = edits.add_field(record, field)
+    document.edit(record, Spot(last))
+
+
+def insert_subfields(document: Document, pairs: Sequence[tuple[str, str]]) -> None:
+    field, spot = document.field, document.spot
+    after = spot.part + 1 if spot.part >= 0 else len(field.subfields)
+    replaced = int(spot.part >= 0 and not field.subfields[spot.part].value)
+    changed = edits.splice_subfields(field, after - replaced, replaced, pairs)
+    document.edit_field(changed, Spot(spot.field, after - replaced + len(pairs) - 1), sys.maxsize)
+
+
+def new_subfield(document: Document, code: str) -> None:
+    """As typing a delimiter would: the text after the caret goes into the new subfield."""
+    field, spot, offset = document.field, document.spot, document.cursor.offset
+    start, count, new, target = len(field.subfields), 0, [(code, "")], len(field.subfields)
+    if spot.part >= 0:
+        own, text = field.subfields[spot.part]
+        before, after = text[:offset], text[offset:]
+        if spot.position is not None or not after.strip():
+            start = target = spot.part + 1
+            if field.subfields[start : start + 1] == new:
+                new = []  # a template has the empty row ready
+        elif not before.strip():
+            start = target = spot.part
+        else:
+            start, count, new, target = spot.part, 1, [(own, before.rstrip()), (code, after.lstrip())], spot.part + 1
+    document.edit_field(edits.splice_subfields(field, start, count, new), Spot(spot.field, target))
+
+
+def change_code(document: Document, code: str) -> None:
+    part = document.spot.part
+    changed = edits.splice_subfields(document.field, part, 1, [(code, document.field.subfields[part].value)])
+    document.edit_field(_rearranged(document, changed))
+
+
+def change_tag(document: Document, tag: str) -> None:
+    field = document.field
+    changed = (
+        control_field(tag, field.data or "")
+        if field.control_field
+        else data_field(tag, indicators_of(field), field.subfields)
+    )
+    document.edit_field(changed)
+
+
+def delete_fields(document: Document) -> None:
+    doomed = set(selected_fields(document)) - {LEADER_INDEX}
+    if doomed:
+        kept = [field for index, field in enumerate(document.shown.fields) if index not in doomed]
+        document.edit(
+            edits.with_fields(document.shown, kept), Spot(min(doomed), HEAD if document.spot.part == HEAD else 0)
+        )
+
+
+def delete_part(document: Document) -> None:
+    if acts_on_field(document):
+        delete_fields(document)
+        return
+    spot = document.spot
+    shorter = _rearranged(document, edits.splice_subfields(document.field, spot.part, 1))
+    document.edit_field(shorter, Spot(spot.field, max(spot.part - 1, 0)), sys.maxsize)
+
+
+def repeat_field(document: Document) -> None:
+    """A field like this one after it: the same indicators, codes and source, and no text."""
+    field, index = document.field, document.spot.field
+    rows = [(code, value if code == "2" else "") for code, value in field.subfields if code != "6"]
+    twin = field if field.control_field else edits.with_subfields(field, rows)
+    document.edit(edits.splice_fields(document.shown, index + 1, 0, [twin]), Spot(index + 1))
+
+
+def repeat_subfield(document: Document) -> None:
+    field, spot = document.field, document.spot
+    longer = edits.splice_subfields(field, spot.part + 1, 0, [(field.subfields[spot.part].code, "")])
+    document.edit_field(longer, Spot(spot.field, spot.part + 1))
+
+
+def move_field(document: Document, step: int) -> None:
+    spot, fields = document.spot, document.shown.fields
+    if spot.field != LEADER_INDEX and 0 <= spot.field + step < len(fields):
+        record = edits.with_fields(document.shown, edits.moved(fields, spot.field, spot.field + step))
+        document.edit(record, spot._replace(field=spot.field + step), document.cursor.offset)
+
+
+def move_part(document: Document, step: int) -> None:
+    """The subfield; when it can go no further within its field, the field."""
+    field, spot = document.field, document.spot
+    if spot.part < 0 or not 0 <= spot.part + step < len(field.subfields):
+        move_field(document, step)
+        return
+    reordered = _rearranged(
+        document, edits.with_subfields(field, edits.moved(field.subfields, spot.part, spot.part + step))
+    )
+    document.edit_field(reordered, Spot(spot.field, spot.part + step), document.cursor.offset)

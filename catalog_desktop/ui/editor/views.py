@@ -1,0 +1,242 @@
+"""What the editor shows for a field, worked out from the record and the handbook. No widgets here."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from pymarc import Field, Record
+
+from catalog_desktop.display.render import render_field
+from catalog_desktop.display.spans import Span
+from catalog_desktop.handbook.codes import code_list
+from catalog_desktop.handbook.definitions import FieldDefinition, IndicatorDefinition, Layout, Position
+from catalog_desktop.i18n import current_language, tr
+from catalog_desktop.marc.records import (
+    ALTERNATE_SCRIPT_TAG,
+    LEADER_INDEX,
+    LEADER_LENGTH,
+    field_at,
+    indicators_of,
+    leader_of,
+    linkage,
+)
+from catalog_desktop.rules.punctuation import marks_of
+from catalog_desktop.ui.document import Document
+from catalog_desktop.ui.history import FIRST_INDICATOR, HEAD, Spot
+
+
+@dataclass(frozen=True)
+class Cell:
+    """One thing to edit: an indicator, a subfield, a control field's data or a position in it."""
+
+    spot: Spot
+    code: str
+    label: str
+    text: str
+    known: bool = True
+    chooser: bool = False
+    meaning: str = ""
+    coded: bool = False
+    length: int = 0
+    ghost: str = ""
+    ghost_reason: str = ""
+    ghost_has_choices: bool = False
+    indented: bool = False
+
+
+@dataclass(frozen=True)
+class FieldView:
+    index: int
+    tag: str
+    title: str
+    known: bool
+    indicators: tuple[Cell, ...]
+    rows: tuple[Cell, ...]
+    one_line: bool
+    preview: Sequence[Span]
+    current: Spot | None
+    selected: bool
+    read_only: bool
+
+    @property
+    def stops(self) -> list[Spot]:
+        return [Spot(self.index, HEAD), *(cell.spot for cell in (*self.indicators, *self.rows))]
+
+
+def display_order(record: Record) -> list[int]:
+    """The fields as stored, except that an 880 follows the field that it is linked to."""
+    links = {index: link for index, field in enumerate(record.fields) if (link := linkage(field))}
+    partners = {
+        (record.fields[index].tag, link[1]): index for index, link in links.items() if link[0] == ALTERNATE_SCRIPT_TAG
+    }
+
+    def rank(index: int) -> tuple[int, int]:
+        partner = (
+            partners.get(links[index]) if index in links and record.fields[index].tag == ALTERNATE_SCRIPT_TAG else None
+        )
+        return (index, 0) if partner is None else (partner, 1)
+
+    return [LEADER_INDEX, *sorted(range(len(record.fields)), key=rank)]
+
+
+def selected_fields(document: Document) -> list[int]:
+    """The fields between the anchor of a selection and the cursor; without a selection, the cursor's field."""
+    if document.selection_anchor is None:
+        return [document.spot.field]
+    order = display_order(document.shown)
+    first, last = sorted((order.index(document.selection_anchor), order.index(document.spot.field)))
+    return order[first : last + 1]
+
+
+def text_at(field: Field, part: int) -> str:
+    return (field.data or "") if field.control_field else field.subfields[part].value
+
+
+def layout_at(document: Document, spot: Spot) -> Layout | None:
+    """The named positions of the text at `spot`, if it has any."""
+    field = field_at(document.shown, spot.field)
+    page = document.book.for_field(field)
+    return page.layout_for(leader_of(document.shown), field.data or "") if page and field.control_field else None
+
+
+def position_at(document: Document, spot: Spot) -> Position | None:
+    layout = layout_at(document, spot)
+    return next((position for position in layout.positions if position.at == spot.position), None) if layout else None
+
+
+def field_title(field: Field, page: FieldDefinition | None) -> str:
+    if page is None:
+        return tr("Local field") if "9" in field.tag[:2] else tr("Not in the handbook")
+    if page.tag != field.tag:
+        return tr("{tag} in another script: {name}", tag=page.tag, name=page.label)
+    return tr("{name} (obsolete)", name=page.label) if page.obsolete else str(page.label)
+
+
+def _indicator_cell(spot: Spot, value: str, definition: IndicatorDefinition | None) -> Cell:
+    name = tr("First indicator") if spot.part == FIRST_INDICATOR else tr("Second indicator")
+    if definition is None:
+        return Cell(spot, "", name, value, chooser=True)
+    element = definition.values.get(value)
+    meaning = (
+        tr("not a defined value")
+        if element is None
+        else ""
+        if definition.undefined and value == " "
+        else str(element.label)
+    )
+    return Cell(
+        spot, "", f"{name}: {definition.label}", value, known=element is not None, chooser=True, meaning=meaning
+    )
+
+
+def _indicator_cells(index: int, field: Field, page: FieldDefinition | None) -> tuple[Cell, ...]:
+    definitions = page.indicators if page and page.indicators else (None, None)
+    values = indicators_of(field)
+    if not values.strip() and all(definition and definition.undefined for definition in definitions):
+        return ()
+    return tuple(
+        _indicator_cell(Spot(index, FIRST_INDICATOR + n), value, definitions[n]) for n, value in enumerate(values)
+    )
+
+
+def _position_meaning(position: Position, value: str) -> str:
+    if value in position.values:
+        return str(position.values[value].label)
+    if position.several:
+        codes = list(dict.fromkeys(value.replace(" ", "") or " "))
+        known = all(code in position.values for code in codes)
+        return ", ".join(str(position.values[code].label) for code in codes) if known else ""
+    return code_list(position.codes).name(value.strip(), current_language()) if position.codes else ""
+
+
+def _position_cells(spot: Spot, layout: Layout, data: str) -> Iterator[Cell]:
+    for position in layout.positions:
+        if position.computed or position.undefined:
+            continue
+        value = position.read(data).ljust(position.length)
+        meaning = _position_meaning(position, value)
+        chooser = not position.pattern and bool(position.values or position.codes)
+        yield Cell(
+            spot._replace(position=position.at),
+            position.span,
+            str(position.label),
+            value,
+            known=bool(meaning) or not chooser,
+            chooser=chooser,
+            meaning=meaning or (tr("not a defined value") if chooser and value.strip() else ""),
+            coded=True,
+            length=position.length,
+            indented=True,
+        )
+
+
+def _with_positions(document: Document, cell: Cell) -> list[Cell]:
+    """A coded text, and under it its positions while the cursor is in its field."""
+    layout = layout_at(document, cell.spot)
+    if layout is None:
+        return [cell]
+    wrong_length = tr("length {length}, not {due}", length=len(cell.text), due=layout.length)
+    whole = replace(
+        cell, coded=True, meaning="" if layout.fits(cell.text) else wrong_length, known=layout.fits(cell.text)
+    )
+    opened = document.spot[:2] == cell.spot[:2] or (
+        document.spot.field == cell.spot.field and document.field.control_field
+    )
+    return (
+        [whole, *_position_cells(cell.spot, layout, cell.text)]
+        if opened and document.selection_anchor is None
+        else [whole]
+    )
+
+
+def _subfield_cells(document: Document, index: int, field: Field, page: FieldDefinition | None) -> Iterator[Cell]:
+    marks = {mark.subfield: mark for mark in marks_of(document.shown, index, document.options) if not mark.stored}
+    for part, (code, value) in enumerate(field.subfields):
+        definition = page.subfields.get(code) if page else None
+        label = str(definition.label) if definition else tr("Not in the handbook") if page else ""
+        mark = marks.get(part)
+        yield Cell(
+            Spot(index, part),
+            f"${code}" if code else "",
+            label if code else tr("Text without a code"),
+            value,
+            known=bool(definition) or page is None,
+            meaning=code_list(definition.codes).name(value, current_language())
+            if definition and definition.codes
+            else "",
+            ghost=mark.text if mark else "",
+            ghost_reason=str(mark.why) if mark else "",
+            ghost_has_choices=bool(mark and len(mark.choices) > 1),
+        )
+
+
+def _preview(document: Document, index: int, is_current: bool) -> Sequence[Span]:
+    """Away from the cursor, a display is worth its line only for a series, whose constants the rows do not show."""
+    wanted = is_current or field_at(document.shown, index).tag == "490"
+    return render_field(document.shown, index, document.options) if wanted else ()
+
+
+def view_of(document: Document, index: int, selection: Sequence[int] = ()) -> FieldView:
+    field = field_at(document.shown, index)
+    page = document.book.for_field(field)
+    title = field_title(field, page)
+    is_current = document.spot.field == index
+    if field.control_field:
+        data = Cell(Spot(index), "", title, field.data or "", length=LEADER_LENGTH if index == LEADER_INDEX else 0)
+        rows, indicators, one_line = _with_positions(document, data), tuple[Cell, ...](), True
+    else:
+        rows, indicators = list(_subfield_cells(document, index, field, page)), _indicator_cells(index, field, page)
+        # A lone subfield that only repeats the field's name needs no row of its own.
+        one_line = not indicators and len(rows) == 1 and rows[0].label == title
+    return FieldView(
+        index=index,
+        tag=field.tag,
+        title=title,
+        known=page is not None,
+        indicators=indicators,
+        rows=tuple(rows),
+        one_line=one_line,
+        preview=() if field.control_field else _preview(document, index, is_current),
+        current=document.spot if is_current else None,
+        selected=index in selection,
+        read_only=document.read_only,
+    )

@@ -1,0 +1,26 @@
+"""Switching the language of the program and of Qt's own dialogs."""
+
+from PySide6.QtCore import QCoreApplication, QLibraryInfo, QLocale, QTranslator
+
+from catalog_desktop import i18n
+
+
+def apply_language(language: str) -> None:
+    """An empty or unknown language means the system's."""
+    if language not in i18n.languages():
+        language = i18n.system_language(QLocale.system().uiLanguages())
+    i18n.set_language(language)
+    QLocale.setDefault(QLocale(language))
+    application = QCoreApplication.instance()
+    assert application is not None
+    for old in application.findChildren(QTranslator):
+        QCoreApplication.removeTranslator(old)
+        old.setParent(None)
+    translator = QTranslator(application)
+    if translator.load(f"qtbase_{language}", QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath)):
+        QCoreApplication.installTranslator(translator)
+
+
+def language_name(language: str) -> str:
+    """In the language itself, so that anyone can find theirs."""
+    return "English" if language == "en" else QLocale(language).nativeLanguageName().capitalize()

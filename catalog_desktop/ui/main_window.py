@@ -1,0 +1,229 @@
+"""The window: its open documents, and the widgets that show the current one."""
+
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QByteArray, QCoreApplication, QEvent, QPoint, QSize, Qt, QTimer
+from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QMainWindow, QMenu, QStackedWidget, QTabBar, QToolBar, QToolButton, QWidget
+
+from catalog_desktop.errors import CatalogError
+from catalog_desktop.files.entry import Entry
+from catalog_desktop.i18n import tr
+from catalog_desktop.marc.keyboard import on_latin_keys
+from catalog_desktop.ui import command_table, theme
+from catalog_desktop.ui.actions import files, help
+from catalog_desktop.ui.commands import CommandSet
+from catalog_desktop.ui.dialogs.handbook_browser import HandbookBrowser
+from catalog_desktop.ui.document import Document
+from catalog_desktop.ui.editor.record_editor import RecordEditor
+from catalog_desktop.ui.language import apply_language
+from catalog_desktop.ui.panes.start_screen import StartScreen
+from catalog_desktop.ui.panes.status_line import StatusLine
+from catalog_desktop.ui.settings import Settings
+from catalog_desktop.ui.widgets.layouts import stack
+from catalog_desktop.ui.widgets.text import tip, without_mnemonics
+from catalog_desktop.ui.workspace import Workspace
+
+_NOTICE_MS = 8000
+_CYRILLIC_KEYS = range(0x400, 0x500)
+
+
+class MainWindow(QMainWindow):
+    def __init__(self, settings: Settings, language: str = "") -> None:
+        """`language` overrules the settings until the user chooses one."""
+        super().__init__()
+        self.settings = settings
+        self.documents: list[Document] = []
+        self.document: Document | None = None
+        self.handbook: HandbookBrowser | None = None
+        self.copied_records: dict[str, list[Entry]] = {}
+        self._language_setting = settings.language
+        self._language = language or settings.language
+        self.setAcceptDrops(True)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
+        if not self.restoreGeometry(QByteArray.fromBase64(settings.layout.get("window", "").encode())):
+            self.resize(self.screen().availableSize().boundedTo(QSize(1600, 960)))
+            self.setWindowState(Qt.WindowState.WindowMaximized)
+        self._build()
+
+    @property
+    def current(self) -> Document:
+        """The current document, for commands that are enabled only when there is one."""
+        assert self.document is not None
+        return self.document
+
+    @property
+    def editor(self) -> RecordEditor:
+        return self.workspace.editor
+
+    def rebuild(self) -> None:
+        """Widgets hold no data, so a new language or look simply gets new ones."""
+        self.save_settings()
+        self.workspace.show_document(None)
+        self.commands.dispose()
+        self.removeToolBar(self._toolbar)
+        for old in filter(None, (self._toolbar, self.takeCentralWidget(), self.handbook)):
+            old.hide()
+            old.deleteLater()
+        self.handbook = None
+        self._language = self.settings.language if self.settings.language != self._language_setting else self._language
+        self._language_setting = self.settings.language
+        self._build()
+
+    def show_document(self, document: Document | None) -> None:
+        if document and document not in self.documents:
+            self.documents.append(document)
+            document.changed.connect(self.refresh)
+            document.history.indexChanged.connect(self.refresh)
+            document.journal_failed.connect(self.notify)
+        self.document = document
+        if document is None:
+            self._show_start_screen()
+        else:
+            self._pages.setCurrentWidget(self.workspace)
+        self.workspace.show_document(document)
+        self.refresh()
+        if document:
+            self.editor.setFocus()
+            self.editor.focus_cursor()
+
+    def show_next_document(self) -> None:
+        self.show_document(self.documents[(self.documents.index(self.current) + 1) % len(self.documents)])
+
+    def remove_document(self, document: Document) -> None:
+        self.workspace.remember_layout()
+        self.documents.remove(document)
+        self.show_document(self.document if self.document in self.documents else next(reversed(self.documents), None))
+        document.history.indexChanged.disconnect(self.refresh)
+        document.close()
+
+    def notify(self, text: str) -> None:
+        self.statusBar().showMessage(text, _NOTICE_MS)
+
+    def refresh(self) -> None:
+        self.commands.update()
+        self.status.follow(self.document)
+        titles = {document: f"{'● ' * document.modified}{document.name}" for document in self.documents}
+        self.setWindowTitle(f"{titles[self.document]} — Catalog Desktop" if self.document else "Catalog Desktop")
+        self._tabs.blockSignals(True)
+        while self._tabs.count() > len(titles):
+            self._tabs.removeTab(0)
+        for number, (document, title) in enumerate(titles.items()):
+            if number == self._tabs.count():
+                self._tabs.addTab("")
+            self._tabs.setTabText(number, without_mnemonics(title))
+            self._tabs.setTabToolTip(number, tip(str(document.collection.path or "")))
+            if document is self.document:
+                self._tabs.setCurrentIndex(number)
+        self._tabs.blockSignals(False)
+        self._tabs.setVisible(len(titles) > 1)
+
+    def save_settings(self) -> None:
+        self.workspace.remember_layout()
+        self.settings.layout["window"] = bytes(self.saveGeometry().toBase64().data()).decode()
+        try:
+            self.settings.save()
+        except (CatalogError, OSError) as error:
+            self.notify(str(error))
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if not all(files.settle_changes(self, document) for document in list(self.documents)):
+            event.ignore()
+            return
+        self.save_settings()
+        for document in list(self.documents):
+            self.remove_document(document)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if any(url.isLocalFile() for url in event.mimeData().urls()):
+            event.setDropAction(Qt.DropAction.CopyAction)
+            event.accept()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        for url in event.mimeData().urls():
+            if url.isLocalFile():  # later, so that a message does not hold up the program that was dragged from
+                QTimer.singleShot(0, self, partial(files.open_path, self, Path(url.toLocalFile())))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Where the system has no Latin layout to fall back on, Ctrl+S arrives as Ctrl+І."""
+        latin = on_latin_keys(chr(event.key())).upper() if event.key() in _CYRILLIC_KEYS else ""
+        if not (latin and latin.isascii() and event.modifiers() & Qt.KeyboardModifier.ControlModifier):
+            super().keyPressEvent(event)
+        elif action := self.commands.with_keys(QKeySequence(event.modifiers().value | ord(latin))):
+            action.trigger()
+        elif focus := self.focusWidget():
+            QCoreApplication.sendEvent(focus, QKeyEvent(QEvent.Type.KeyPress, ord(latin), event.modifiers()))
+
+    def _build(self) -> None:
+        apply_language(self._language)
+        theme.apply_theme(self.settings.theme, self.settings.text_scale)
+        self.setWindowIcon(theme.icon("catalog-desktop"))
+        self.commands = CommandSet(self, command_table.MENUS)
+        self.commands.menus["recent"].aboutToShow.connect(self._list_recent_files)
+        self._toolbar = self._make_toolbar()
+        self.addToolBar(self._toolbar)
+        self.status = StatusLine(self.commands)
+        self.setStatusBar(self.status)
+        self._tabs = QTabBar(tabsClosable=True, expanding=False, documentMode=True)
+        self._tabs.setAccessibleName(tr("Open files"))
+        self._tabs.currentChanged.connect(lambda number: self.show_document(self.documents[number]))
+        self._tabs.tabCloseRequested.connect(lambda number: files.close(self, self.documents[number]))
+        self.workspace: Workspace = self._make_workspace()
+        self._pages = QStackedWidget()
+        self._pages.addWidget(self.workspace)
+        self.setCentralWidget(stack(QWidget(), self._tabs, self._pages))
+        self.show_document(self.document)
+
+    def _make_toolbar(self) -> QToolBar:
+        toolbar = QToolBar(tr("Toolbar"), movable=False)
+        toolbar.setIconSize(QSize(1, 1) * (toolbar.fontMetrics().height() + 4))
+        for name in command_table.TOOLBAR:
+            action = self.commands.actions.get(name)
+            if action is None:
+                toolbar.addSeparator()
+                continue
+            toolbar.addAction(action)
+            if name in command_table.LABELLED_ON_TOOLBAR and isinstance(
+                button := toolbar.widgetForAction(action), QToolButton
+            ):
+                button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        return toolbar
+
+    def _make_workspace(self) -> Workspace:
+        workspace, actions = Workspace(self.settings, self._field_tools), self.commands.actions
+        workspace.editor.command_requested.connect(lambda name: actions[name].trigger())
+        workspace.editor.menu_requested.connect(partial(self._show_menu, "field"))
+        workspace.record_list.delete_requested.connect(actions["delete_record"].trigger)
+        workspace.record_list.customContextMenuRequested.connect(
+            lambda point: self._show_menu("record", workspace.record_list.viewport().mapToGlobal(point))
+        )
+        workspace.help.view.field_requested.connect(partial(help.open_handbook, self))
+        return workspace
+
+    def _field_tools(self) -> list[QAction]:
+        self.commands.update()
+        return [action for name in command_table.FIELD_TOOLS if (action := self.commands.actions[name]).isEnabled()]
+
+    def _show_menu(self, name: str, point: QPoint) -> None:
+        menu = QMenu(self)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        menu.addActions([self.commands.actions[command] for command in ("cut", "copy", "paste")])
+        menu.addSeparator()
+        menu.addActions([action for action in self.commands.menus[name].actions() if action.isEnabled()])
+        menu.popup(point)
+
+    def _show_start_screen(self) -> None:
+        if old := self._pages.widget(1):
+            self._pages.removeWidget(old)
+            old.deleteLater()
+        actions = [self.commands.actions[name] for name in command_table.START_SCREEN]
+        screen = StartScreen(actions, self.settings.recent_files, partial(files.open_path, self))
+        self._pages.setCurrentIndex(self._pages.addWidget(screen))
+        screen.setFocus()
+
+    def _list_recent_files(self) -> None:
+        menu = self.commands.menus["recent"]
+        menu.clear()
+        for name in self.settings.recent_files:
+            menu.addAction(without_mnemonics(name), partial(files.open_path, self, Path(name)))

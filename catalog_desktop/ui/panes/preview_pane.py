@@ -1,0 +1,94 @@
+"""The whole record as the reader will see it, in the chosen style."""
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QFrame, QScrollArea, QStackedWidget, QWidget
+
+from catalog_desktop.display.card import cards
+from catalog_desktop.display.render import Style, render
+from catalog_desktop.display.spans import Span, SpanKind
+from catalog_desktop.i18n import Message, tr
+from catalog_desktop.ui import theme
+from catalog_desktop.ui.document import Document
+from catalog_desktop.ui.panes.card_view import CardView, measure
+from catalog_desktop.ui.settings import Settings
+from catalog_desktop.ui.widgets.layouts import stack
+from catalog_desktop.ui.widgets.pane_bar import PaneBar
+from catalog_desktop.ui.widgets.span_view import SpanView
+
+CARD = "card"
+VIEWS = {
+    "isbd": Message("ISBD"),
+    "dstu-7.1": Message("DSTU 7.1"),
+    "gost-7.0.100": Message("GOST R 7.0.100"),
+    "dstu-8302": Message("DSTU 8302"),
+    CARD: Message("Card"),
+    "labelled": Message("Labelled"),
+    "marc": Message("MARC"),
+}
+
+
+def chosen_style(settings: Settings) -> Style:
+    """The text style of the preview; a card's text is the ДСТУ 7.1 description."""
+    return Style(settings.preview_style if settings.preview_style in VIEWS.keys() - {CARD} else "dstu-7.1")
+
+
+def _legend() -> SpanView:
+    names = {
+        SpanKind.DATA: tr("data"),
+        SpanKind.STORED_MARK: tr("stored mark"),
+        SpanKind.SUPPLIED_MARK: tr("supplied mark"),
+        SpanKind.CONSTANT: tr("display constant"),
+    }
+    legend = SpanView()
+    legend.setAccessibleName(tr("Legend"))
+    legend.setFont(theme.font(0.88))
+    legend.make_one_line()
+    legend.show_spans(
+        [span for kind, name in names.items() for span in (Span(name, kind, None), Span("     ", SpanKind.LABEL, None))]
+    )
+    return legend
+
+
+class PreviewPane(QWidget):
+    place_clicked = Signal(object)
+    view_chosen = Signal(str)
+
+    def __init__(self, settings: Settings) -> None:
+        super().__init__()
+        self._settings = settings
+        self.bar = PaneBar("", {key: str(name) for key, name in VIEWS.items()})
+        self.bar.row.addStretch()
+        self.bar.setMinimumWidth(1)
+        for key in VIEWS.keys() - {CARD}:
+            self.bar.buttons[key].setToolTip(str(Style(key).title))
+        self.bar.chosen.connect(self.view_chosen)
+        self.text, self.card, self._legend = SpanView(), CardView(), _legend()
+        self.text.setAccessibleName(tr("Preview"))
+        self.text.setFont(theme.font(1.05))
+        self.text.document().setDocumentMargin(6)
+        scroller = QScrollArea(widgetResizable=True)
+        scroller.setFrameShape(QFrame.Shape.NoFrame)
+        scroller.setAccessibleName(tr("Card"))
+        scroller.setWidget(self.card)
+        self._stack = QStackedWidget()
+        self._stack.addWidget(self.text)
+        self._stack.addWidget(scroller)
+        self.text.place_clicked.connect(self.place_clicked)
+        self.card.place_clicked.connect(self.place_clicked)
+        stack(self, self.bar, self._stack, self._legend, growing=1)
+
+    def follow(self, document: Document | None) -> None:
+        is_card = self._settings.preview_style == CARD
+        self.bar.check(CARD if is_card else chosen_style(self._settings).value)
+        self._stack.setCurrentIndex(is_card)
+        self._legend.setVisible(not is_card)
+        if document is None or document.record is None:
+            self.text.show_spans([])
+            self.card.show_cards([], None)
+        elif is_card:
+            self.card.show_cards(cards(document.record, document.options, measure), document.spot.field)
+        else:
+            self.text.show_spans(
+                render(document.record, chosen_style(self._settings), document.options), document.spot.field
+            )
+            self.text.reveal_highlighted()

@@ -1,0 +1,81 @@
+"""The user's settings, kept as versioned JSON in the profile."""
+
+import json
+from contextlib import suppress
+from dataclasses import asdict, dataclass, field, fields
+from pathlib import Path
+from typing import Any
+
+from catalog_desktop.files.safe_write import replacing
+from catalog_desktop.folders import profile_folder
+from catalog_desktop.i18n import Message
+from catalog_desktop.rules.new_records import Agency
+
+VERSION = 1
+MOST_RECENT_FILES = 8
+
+
+@dataclass
+class Settings:
+    """An empty string means: decide by the system or by the record."""
+
+    language: str = ""
+    help_language: str = ""
+    theme: str = ""
+    text_scale: int = 100
+    library_code: str = ""
+    cataloguing_language: str = "ukr"
+    country: str = "un"
+    practice: str = ""
+    store_marks_on_leaving: bool = False
+    surname_comma: bool = True
+    spaced_semicolon: bool = False
+    preview_style: str = "isbd"
+    recent_files: list[str] = field(default_factory=list)
+    layout: dict[str, str] = field(default_factory=dict)
+    # What another release stored goes back into the file unharmed.
+    foreign: dict[str, Any] = field(default_factory=dict)
+
+    @property
+    def agency(self) -> Agency:
+        return Agency(self.library_code, self.cataloguing_language, self.country)
+
+    def remember_file(self, path: Path) -> None:
+        self.recent_files = list(dict.fromkeys([str(path.absolute()), *self.recent_files]))[:MOST_RECENT_FILES]
+
+    def save(self) -> None:
+        content = asdict(self)
+        content = {"version": VERSION} | content.pop("foreign") | content
+        with replacing(_path()) as target:
+            target.write(json.dumps(content, indent=1).encode())
+
+
+def _path() -> Path:
+    return profile_folder() / "settings.json"
+
+
+def _fits(value: object, default: object) -> bool:
+    items = value.values() if isinstance(value, dict) else value if isinstance(value, list) else ()
+    return type(value) is type(default) and all(isinstance(item, str) for item in items)
+
+
+def load_settings() -> tuple[Settings, Message | None]:
+    """The settings, and a message if they could not be read. An unreadable file is kept under another name."""
+    settings = Settings()
+    try:
+        content = dict(json.loads(_path().read_bytes()))
+    except (FileNotFoundError, NotADirectoryError):
+        return settings, None
+    except (OSError, ValueError, TypeError):
+        kept = _path().with_name("settings-unreadable.json")
+        with suppress(OSError):
+            _path().replace(kept)
+        return settings, Message(
+            "The settings could not be read, so the usual ones apply. The old file is {file}.", file=kept
+        )
+    for name in {item.name for item in fields(Settings)} - {"foreign"}:
+        value = content.pop(name, None)
+        if _fits(value, getattr(settings, name)):
+            setattr(settings, name, value)
+    settings.foreign = content
+    return settings, None

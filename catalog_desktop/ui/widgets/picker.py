@@ -1,0 +1,224 @@
+"""A searchable list of choices that opens over the window, beside what it is for."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from PySide6.QtCore import QEvent, QObject, QPoint, QRect, Qt
+from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent
+from PySide6.QtWidgets import (
+    QApplication,
+    QFrame,
+    QHeaderView,
+    QLineEdit,
+    QTreeWidget,
+    QTreeWidgetItem,
+    QVBoxLayout,
+    QWidget,
+)
+
+from catalog_desktop.handbook.search import stems
+from catalog_desktop.marc.folding import folded
+from catalog_desktop.marc.keyboard import on_latin_keys
+from catalog_desktop.ui import theme
+from catalog_desktop.ui.widgets.text import plain_label, tip, visible
+
+_MOST_ROWS = 12
+_STEPS = {Qt.Key.Key_Down: 1, Qt.Key.Key_Up: -1, Qt.Key.Key_PageDown: _MOST_ROWS, Qt.Key.Key_PageUp: -_MOST_ROWS}
+ENTER_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+
+
+@dataclass(frozen=True)
+class Choice:
+    code: str
+    label: str
+    run: Callable[[], object]
+    note: str = ""
+    words: str = ""
+    help: str = ""
+    faint: bool = False
+
+
+def matching(choices: Sequence[Choice], query: str) -> list[Choice]:
+    """The choices that fit a code, typed in either layout, or words of a name; the likeliest first."""
+    text = folded(query.strip())
+    if not text:
+        return list(choices)
+    words, latin = stems(query), on_latin_keys(query.strip().lower())
+
+    def rank(choice: Choice) -> int | None:
+        code, label = choice.code.lower().lstrip("$"), folded(choice.label)
+        tests = (
+            code == latin,
+            code.startswith(latin),
+            label.startswith(text),
+            all(word in label for word in words),
+            all(word in f"{code} {label} {choice.words}" for word in words),
+        )
+        return tests.index(True) if any(tests) else None
+
+    ranked = [(found > 0 and choice.faint, found, choice) for choice in choices if (found := rank(choice)) is not None]
+    return [choice for *_, choice in sorted(ranked, key=lambda entry: entry[:2])]
+
+
+class ChoiceList(QTreeWidget):
+    """The list itself. It never takes the focus: whoever has it passes the keys on."""
+
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.choices: Sequence[Choice] = ()
+        self.setColumnCount(3)
+        self.setHeaderHidden(True)
+        self.setRootIsDecorated(False)
+        self.setUniformRowHeights(True)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setStyleSheet("QTreeView::item { padding: 2px 3px; }")
+        self.header().setStretchLastSection(False)
+        self.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        self.header().setSectionResizeMode(1, QHeaderView.ResizeMode.Stretch)
+
+    def show_choices(self, choices: Sequence[Choice], current: int = 0) -> None:
+        self.choices = choices
+        self.clear()
+        colours, bold = theme.colours(), theme.font(bold=True)
+        items = [
+            QTreeWidgetItem([visible(choice.code), visible(choice.label), visible(choice.note)]) for choice in choices
+        ]
+        for choice, item in zip(choices, items, strict=True):
+            item.setFont(0, bold)
+            item.setToolTip(1, tip(choice.help or choice.label))
+            for column in (0, 1, 2) if choice.faint else (2,):
+                item.setForeground(column, QColor(colours.muted))
+        self.addTopLevelItems(items)
+        self.setColumnHidden(0, not any(choice.code for choice in choices))
+        if 0 <= current < len(items):
+            self.setCurrentItem(items[current])
+
+    @property
+    def chosen(self) -> Choice | None:
+        row = self.currentIndex().row()
+        return self.choices[row] if row >= 0 else None
+
+    def step(self, key: int) -> bool:
+        if key not in _STEPS or not self.choices:
+            return False
+        row = min(max(self.currentIndex().row() + _STEPS[Qt.Key(key)], 0), len(self.choices) - 1)
+        self.setCurrentIndex(self.model().index(row, 1))
+        return True
+
+    def wanted_height(self) -> int:
+        return max(self.sizeHintForRow(0), self.fontMetrics().height()) * min(max(len(self.choices), 1), _MOST_ROWS) + 4
+
+
+def place_beside(popup: QWidget, anchor: QWidget | None, width: int, height: int) -> None:
+    """Under the anchor, or above it when there is no room; without one, at the top of the window."""
+    host = popup.window().rect().adjusted(8, 8, -8, -8)
+    box = QRect(0, 0, min(width, host.width()), min(height, host.height()))
+    if anchor is None:
+        box.moveTopLeft(QPoint(host.center().x() - box.width() // 2, host.height() // 9))
+    else:
+        corner = anchor.mapTo(popup.window(), QPoint())
+        below = corner.y() + min(anchor.height(), 4 * anchor.fontMetrics().height())
+        box.moveTopLeft(
+            QPoint(corner.x(), below if below + box.height() <= host.bottom() else corner.y() - box.height())
+        )
+    box.moveLeft(max(host.left(), min(box.left(), host.right() - box.width())))
+    box.moveTop(max(host.top(), min(box.top(), host.bottom() - box.height())))
+    popup.setGeometry(box)
+    popup.show()
+    popup.raise_()
+
+
+class Picker(QFrame):
+    """`typed` may make a choice of text that is not in the list. With `instant`, it is asked about the first key."""
+
+    def __init__(
+        self,
+        owner: QWidget,
+        prompt: str,
+        choices: Sequence[Choice],
+        *,
+        anchor: QWidget | None = None,
+        current: int = 0,
+        typed: Callable[[str], Choice | None] = lambda _: None,
+        instant: bool = False,
+        hint: str = "",
+    ) -> None:
+        close_picker(owner)
+        super().__init__(owner.window())
+        self._choices, self._typed, self._instant = choices, typed, instant
+        self._previous_focus = self.window().focusWidget()
+        colours = theme.colours()
+        self.setStyleSheet(
+            f"Picker {{ background: {colours.window}; border: 1px solid {colours.accent}; border-radius: 5px; }}"
+        )
+        self.search = QLineEdit(self, placeholderText=prompt)
+        self.search.setAccessibleName(prompt)
+        self.search.setContextMenuPolicy(Qt.ContextMenuPolicy.NoContextMenu)
+        self.list = ChoiceList(self)
+        self.list.setAccessibleName(prompt)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(6, 6, 6, 6)
+        layout.setSpacing(4)
+        layout.addWidget(self.search)
+        layout.addWidget(self.list, 1)
+        if hint:
+            layout.addWidget(plain_label(hint, muted=True, wrap=True))
+        self.list.show_choices(choices, current)
+        line = self.fontMetrics().height()
+        place_beside(self, anchor, line * 38, self.list.wanted_height() + line * (4 if hint else 2) + 14)
+        self.list.scrollTo(self.list.currentIndex())
+        self.search.setFocus()
+        self.search.textChanged.connect(self._filter)
+        self.search.installEventFilter(self)
+        self.list.clicked.connect(lambda: self._choose(self.list.chosen))
+
+    def dismiss(self, *, give_focus_back: bool = True) -> None:
+        self.search.removeEventFilter(self)
+        if give_focus_back and self._previous_focus and self._previous_focus.isVisible():
+            self._previous_focus.setFocus(Qt.FocusReason.PopupFocusReason)
+        self.hide()
+        self.deleteLater()
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if (
+            isinstance(event, QFocusEvent)
+            and event.lostFocus()
+            and event.reason() != Qt.FocusReason.ActiveWindowFocusReason
+        ):
+            self.dismiss(give_focus_back=False)
+        elif isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress:
+            if event.key() in ENTER_KEYS:
+                self._choose(self.list.chosen)
+            elif event.key() == Qt.Key.Key_Escape:
+                self.dismiss()
+            else:
+                return self.list.step(event.key()) or event.key() in (Qt.Key.Key_Tab, Qt.Key.Key_Backtab)
+            return True
+        return False
+
+    def _filter(self, query: str) -> None:
+        own = self._typed(query)
+        if self._instant and own:
+            self._choose(own)
+            return
+        found = matching(self._choices, query)
+        unlisted = own and all(choice.code != own.code for choice in found)
+        self.list.show_choices([*found, own] if own and unlisted else found)
+
+    def _choose(self, choice: Choice | None) -> None:
+        if choice is None:
+            QApplication.beep()
+            return
+        self.dismiss()
+        choice.run()
+
+
+def open_picker(owner: QWidget) -> Picker | None:
+    found = owner.window().findChildren(Picker, options=Qt.FindChildOption.FindDirectChildrenOnly)
+    return next((picker for picker in found if not picker.isHidden()), None)
+
+
+def close_picker(owner: QWidget) -> None:
+    if picker := open_picker(owner):
+        picker.dismiss()

@@ -1,0 +1,156 @@
+"""A rendering on screen: each kind of span looks different, says why it is there, and leads to its subfield."""
+
+from bisect import bisect_right
+from collections.abc import Sequence
+
+from PySide6.QtCore import QEvent, QPoint, Qt, QUrl, Signal
+from PySide6.QtGui import (
+    QColor,
+    QDesktopServices,
+    QFont,
+    QHelpEvent,
+    QMouseEvent,
+    QTextBlockFormat,
+    QTextCharFormat,
+    QTextCursor,
+    QTextOption,
+)
+from PySide6.QtWidgets import QFrame, QTextEdit, QToolTip, QWidget
+
+from catalog_desktop.display.spans import Span, SpanKind
+from catalog_desktop.i18n import tr
+from catalog_desktop.marc.records import Place
+from catalog_desktop.ui import theme
+from catalog_desktop.ui.widgets.text import qt_length, tip
+
+
+def span_format(kind: SpanKind, *, bold: bool = False) -> QTextCharFormat:
+    """Weight, slant and a box tell the kinds apart for those who do not see the colours."""
+    colours, look = theme.colours(), QTextCharFormat()
+    if bold or kind is SpanKind.STORED_MARK:
+        look.setFontWeight(QFont.Weight.Bold)
+    if kind is SpanKind.STORED_MARK:
+        look.setForeground(QColor(colours.accent))
+    elif kind is SpanKind.SUPPLIED_MARK:
+        look.setForeground(QColor(colours.supplied))
+        look.setBackground(QColor(colours.tint))  # an underline would make a colon look like a semicolon
+    elif kind is SpanKind.CONSTANT:
+        look.setForeground(QColor(colours.constant))
+        look.setFontItalic(True)
+    elif kind is SpanKind.LABEL:
+        look.setForeground(QColor(colours.muted))
+    return look
+
+
+def open_link(link: str) -> None:
+    url = QUrl(link)
+    if url.scheme().lower() in ("http", "https"):
+        QDesktopServices.openUrl(url)
+
+
+class SpanView(QTextEdit):
+    place_clicked = Signal(object)
+
+    def __init__(self, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self.spans: Sequence[Span] = ()
+        self._starts: list[int] = []
+        self._highlighted: int | None = None
+        self.setReadOnly(True)
+        self.setUndoRedoEnabled(False)
+        self.setAcceptDrops(False)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.viewport().setCursor(Qt.CursorShape.ArrowCursor)
+
+    def make_one_line(self) -> None:
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setLineWrapMode(QTextEdit.LineWrapMode.NoWrap)
+        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setFixedHeight(self.fontMetrics().height() + 8)
+        self.viewport().setAutoFillBackground(False)
+
+    def show_spans(self, spans: Sequence[Span], highlighted: int | None = None) -> None:
+        """`highlighted` is the index of the field to mark."""
+        if (spans, highlighted) == (self.spans, self._highlighted):
+            return
+        self.spans, self._highlighted, self._starts = spans, highlighted, []
+        scrolled = self.verticalScrollBar().value()
+        cursor = QTextCursor(self.document())
+        cursor.beginEditBlock()
+        cursor.select(QTextCursor.SelectionType.Document)
+        cursor.removeSelectedText()
+        cursor.setBlockFormat(self._block_format())
+        looks: dict[tuple[object, ...], QTextCharFormat] = {}
+        position = 0
+        for span in spans:
+            marked = span.place is not None and span.place.field == highlighted
+            key = (span.kind, span.bold, span.italic, marked, bool(span.link))
+            if key not in looks:
+                looks[key] = self._look(span, marked)
+            text = span.text
+            self._starts.append(position)
+            position += qt_length(text)
+            cursor.insertText(text, looks[key])
+        cursor.endEditBlock()
+        self.verticalScrollBar().setValue(scrolled)
+
+    def reveal_highlighted(self) -> None:
+        for start, span in zip(self._starts, self.spans, strict=True):
+            if span.place and span.place.field == self._highlighted:
+                cursor = QTextCursor(self.document())
+                cursor.setPosition(start)
+                box, bar = self.cursorRect(cursor), self.verticalScrollBar()
+                if box.top() < 0 or box.bottom() > self.viewport().height():
+                    bar.setValue(bar.value() + box.top() - box.height())
+                return
+
+    def span_at(self, point: QPoint) -> Span | None:
+        scrolled = point + QPoint(0, self.verticalScrollBar().value())
+        position = self.document().documentLayout().hitTest(scrolled, Qt.HitTestAccuracy.ExactHit)
+        return self.spans[bisect_right(self._starts, position) - 1] if position >= 0 and self.spans else None
+
+    def viewportEvent(self, event: QEvent) -> bool:
+        if isinstance(event, QHelpEvent):
+            span = self.span_at(event.pos())
+            reason = tr("Ctrl+click opens the link.") if span and span.link else str(span.why or "") if span else ""
+            QToolTip.showText(event.globalPos(), tip(reason), self)
+            return True
+        return super().viewportEvent(event)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        super().mouseReleaseEvent(event)
+        span = self.span_at(event.position().toPoint())
+        if span is None or event.button() != Qt.MouseButton.LeftButton or self.textCursor().hasSelection():
+            return
+        if span.link and event.modifiers() & Qt.KeyboardModifier.ControlModifier:
+            open_link(span.link)
+        elif isinstance(span.place, Place):
+            self.place_clicked.emit(span.place)
+
+    def _block_format(self) -> QTextBlockFormat:
+        """Captions stand in a column of their own, with the text hanging beside them."""
+        block = QTextBlockFormat()
+        lines = "".join(span.text for span in self.spans).split("\n")
+        if captions := [line.partition("\t")[0] for line in lines if "\t" in line]:
+            widest = max(self.fontMetrics().horizontalAdvance(caption) for caption in captions)
+            column = min(widest + 14, self.fontMetrics().height() * 13)
+            block.setLeftMargin(column)
+            block.setTextIndent(-column)
+            block.setTabPositions(
+                [QTextOption.Tab(column + step, QTextOption.TabType.LeftTab) for step in range(0, 400, 12)]
+            )
+        return block
+
+    @staticmethod
+    def _look(span: Span, marked: bool) -> QTextCharFormat:
+        look = span_format(span.kind, bold=span.bold)
+        if span.italic:
+            look.setFontItalic(True)
+        if marked and span.kind is not SpanKind.SUPPLIED_MARK:
+            look.setBackground(QColor(theme.colours().selected))
+        if span.link:
+            look.setForeground(QColor(theme.colours().accent))
+            look.setFontUnderline(True)
+        return look

@@ -1,0 +1,46 @@
+"""Showing users' text as text, whatever is in it."""
+
+import html
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor, QPalette
+from PySide6.QtWidgets import QLabel
+
+from catalog_desktop.ui.theme import colours
+
+# One visible character for each that Qt would drop, change or hide, so that offsets stay true.
+_STAND_INS = {code: 0x2400 + code for code in range(0x20)} | dict.fromkeys(range(0x7F, 0xA0), ord("▯"))
+_STAND_INS |= dict.fromkeys((0x88, 0x98), ord("⟦")) | dict.fromkeys((0x89, 0x9C), ord("⟧"))
+_STAND_INS |= dict.fromkeys((0x2028, 0x2029, 0xFDD0, 0xFDD1, 0xFFFC, 0xFEFF, *range(0xD800, 0xE000)), ord("▯"))
+
+
+def visible(text: str) -> str:
+    return text.translate(_STAND_INS)
+
+
+def qt_length(text: str) -> int:
+    """Qt counts UTF-16 units where Python counts characters."""
+    return len(text) if text.isascii() else len(text.encode("utf-16-le", "surrogatepass")) // 2
+
+
+def python_offset(text: str, qt_offset: int) -> int:
+    return len(text.encode("utf-16-le", "surrogatepass")[: qt_offset * 2].decode("utf-16-le", "replace"))
+
+
+def tip(text: str) -> str:
+    """Qt reads a tooltip as markup whenever it looks like some."""
+    return "<qt>" + html.escape(text).replace("\n", "<br>") + "</qt>" if text else ""
+
+
+def without_mnemonics(text: str) -> str:
+    return text.replace("&", "&&")
+
+
+def plain_label(text: str = "", *, muted: bool = False, wrap: bool = False) -> QLabel:
+    label = QLabel(textFormat=Qt.TextFormat.PlainText, wordWrap=wrap)
+    label.setText(text)
+    if muted:
+        palette = label.palette()
+        palette.setColor(QPalette.ColorRole.WindowText, QColor(colours().muted))
+        label.setPalette(palette)
+    return label

@@ -1,0 +1,87 @@
+import pytest
+from PySide6.QtCore import QEvent, Qt, QTimer
+from PySide6.QtGui import QKeyEvent, QKeySequence
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from catalog_desktop.files.collection import Collection
+from catalog_desktop.files.entry import Entry
+from catalog_desktop.marc.lines import format_field, parse_record
+from catalog_desktop.ui.actions import files
+from catalog_desktop.ui.main_window import MainWindow
+from catalog_desktop.ui.settings import Settings
+
+RECORDS = [
+    [
+        "001 1",
+        "040 ## $b ukr $e rda",
+        "245 00 $a Лісова пісня $b драма-феєрія",
+        "300 ## $a 158 сторінок",
+        "490 0# $a Шкільна бібліотека",
+    ],
+    ["001 2", "245 00 $a Ґанок, їжак і єнот.", "952 7z $q місцеве"],
+]
+
+
+class Desk:
+    """The real window, used as a person would use it."""
+
+    def __init__(self, window, path):
+        self.window, self.path, self.messages = window, path, []
+
+    def press(self, *keys):
+        for key in keys:
+            QTest.keySequence(self.window.focusWidget(), QKeySequence(key))
+            QApplication.processEvents()
+
+    def type(self, text):
+        for character in text:
+            key = Qt.Key.Key_Space if character == " " else 0
+            event = QKeyEvent(QEvent.Type.KeyPress, key, Qt.KeyboardModifier.NoModifier, character)
+            QApplication.sendEvent(self.window.focusWidget(), event)
+
+    def pick(self, keys, text):
+        self.press(keys)
+        self.type(text)
+        self.press("Return")
+
+    def run(self, command):
+        self.window.commands.actions[command].trigger()
+
+    def answer(self, caption):
+        """Press this button in the next message box."""
+
+        def click():
+            box = QApplication.activeModalWidget()
+            if not hasattr(box, "setInformativeText"):
+                QTimer.singleShot(10, self.window, click)
+                return
+            self.messages.append(box.text())
+            next(
+                (button for button in box.buttons() if button.text().replace("&", "") == caption), box.buttons()[-1]
+            ).click()
+
+        QTimer.singleShot(0, self.window, click)
+
+    def lines(self, tag=""):
+        return [format_field(field) for field in self.window.current.shown.fields if field.tag.startswith(tag)]
+
+
+@pytest.fixture
+def desk(qtbot, tmp_path):
+    path, collection = tmp_path / "каталог.mrc", Collection()
+    collection.splice(0, 0, [Entry(parse_record(lines)) for lines in RECORDS])
+    collection.save(path, encoding="cp1251")
+    window = MainWindow(Settings(language="en"))
+    with qtbot.waitActive(window):
+        window.showNormal()
+        window.resize(1366, 768)
+        window.activateWindow()
+    files.open_path(window, path)
+    yield Desk(window, path)
+    for document in list(window.documents):
+        window.remove_document(document)
+    window.close()
+    window.deleteLater()
+    QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    QApplication.clipboard().clear()
