@@ -1,7 +1,5 @@
 """Records pasted as text."""
 
-import re
-
 from pymarc import Record
 
 from catalog_desktop.errors import CatalogError
@@ -13,7 +11,7 @@ def read_pasted(text: str) -> list[Record]:
     """Records in any text format. Nothing is pasted if a part would be lost."""
     name = text_format_of(text) or Format.LINES
     if name is Format.MARCXML:
-        return marcxml.read(re.sub(r"<\?xml.*?\?>", "", text).encode())[0]
+        return marcxml.read(text.encode())
     entries = [
         text_records.read(TEXT_FORMATS[name], block, "utf-8")
         for block in text_records.blocks_of(TEXT_FORMATS[name], text)

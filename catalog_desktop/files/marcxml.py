@@ -1,7 +1,8 @@
 """MARCXML, in any namespace and inside any envelope. Entities are not expanded and nothing is fetched."""
 
-import codecs
 import re
+from contextlib import suppress
+from itertools import pairwise
 from xml.sax.saxutils import escape, quoteattr
 
 from lxml import etree
@@ -19,12 +20,15 @@ from catalog_desktop.marc.records import (
     make_record,
 )
 
+NAMESPACE = "http://www.loc.gov/MARC21/slim"
 UNWRITABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+_RECORD_START = re.compile(rb"<(?:[\w.-]+:)?record[\s>]")
+_RECORD_END = re.compile(rb"</(?:[\w.-]+:)?record\s*>")
 
 
 def _field(node: etree._Element) -> Field:
     tag = node.get("tag", "")
-    if etree.QName(node).localname == "controlfield":
+    if str(node.tag).endswith("controlfield"):
         return control_field(tag, "".join(node.itertext()))
     indicators = "".join(node.get(name, "")[:1] or " " for name in ("ind1", "ind2"))
     return data_field(
@@ -32,24 +36,43 @@ def _field(node: etree._Element) -> Field:
     )
 
 
-def read(data: bytes) -> tuple[list[Record], str]:
-    """The records, and the document's encoding."""
+def _record(node: etree._Element) -> Record | None:
+    """None for an envelope's element of the same name."""
+    fields = [_field(child) for child in node.iterchildren("{*}controlfield", "{*}datafield")]
+    leader = node.findtext("{*}leader")
+    if not fields and leader is None:
+        return None
+    return make_record((leader or DEFAULT_LEADER).ljust(LEADER_LENGTH)[:LEADER_LENGTH], fields)
+
+
+def read(data: bytes) -> list[Record]:
+    """`data` is in UTF-8, whatever its declaration says."""
     try:
-        root = etree.fromstring(data.lstrip(), etree.XMLParser(resolve_entities=False, no_network=True))
+        root = etree.fromstring(
+            data.lstrip(), etree.XMLParser(encoding="utf-8", resolve_entities=False, no_network=True)
+        )
     except etree.XMLSyntaxError as error:
         raise CatalogError(Message("its XML is broken at line {line}", line=error.lineno)) from None
-    records = []
-    for node in root.iter("{*}record"):
-        fields = [_field(child) for child in node.iterchildren("{*}controlfield", "{*}datafield")]
-        leader = node.findtext("{*}leader")
-        if fields or leader is not None:
-            records.append(make_record((leader or DEFAULT_LEADER).ljust(LEADER_LENGTH)[:LEADER_LENGTH], fields))
+    records = [record for node in root.iter("{*}record") if (record := _record(node))]
     if not records and etree.QName(root).localname != "collection":
         raise CatalogError(Message("it is XML without MARC records"))
-    try:
-        return records, codecs.lookup(root.getroottree().docinfo.encoding or "utf-8").name
-    except LookupError:
-        raise CatalogError(Message("its encoding is not known")) from None
+    return records
+
+
+def read_broken(text: bytes) -> list[tuple[tuple[int, int], Record, bool]]:
+    """From broken XML in UTF-8: each record's place, what can be read of it, and whether that is all."""
+    found = []
+    starts = [match.start() for match in _RECORD_START.finditer(text)]
+    for start, limit in pairwise([*starts, len(text)]):
+        closing = _RECORD_END.search(text, start, limit)
+        end = closing.end() if closing else limit
+        # The prefixes were declared outside the record.
+        piece = re.sub(rb"(</?|\s)[\w.-]+:(?=[\w.-]+[\s>/=])(?![^<>]*<)", rb"\1", text[start:end])
+        parser = etree.XMLParser(resolve_entities=False, no_network=True, recover=True)
+        with suppress(etree.XMLSyntaxError):
+            if (node := etree.fromstring(piece, parser)) is not None and (record := _record(node)):
+                found.append(((start, end), record, not parser.error_log))
+    return found
 
 
 def _element(field: Field) -> str:

@@ -1,18 +1,22 @@
 """A file's content as it was read: its format, its encoding, and each record's own bytes."""
 
+import codecs
 import re
 from collections import Counter
 from collections.abc import Sequence
 from functools import lru_cache
+from xml.parsers import expat
 
 from catalog_desktop.errors import CatalogError
 from catalog_desktop.files import iso2709, marcxml, text_records
 from catalog_desktop.files.encodings import detect_encoding
 from catalog_desktop.files.entry import Entry
 from catalog_desktop.files.formats import TEXT_FORMATS, Format, text_format_of, what_it_is
-from catalog_desktop.files.xml_source import XmlSource
+from catalog_desktop.files.xml_source import XmlSource, record_spans
+from catalog_desktop.i18n import Message
 
 _RECORDS_SAMPLED = 300
+_WIDE_CODECS = {b"\xff\xfe": "utf-16-le", b"\xfe\xff": "utf-16-be", b"<\0": "utf-16-le", b"\0<": "utf-16-be"}
 
 
 class Source:
@@ -70,11 +74,33 @@ class _IsoSource(Source):
 
 
 class _XmlFile(Source):
-    def __init__(self, data: bytes) -> None:
-        records, encoding = marcxml.read(data)
+    def __init__(self, data: bytes, detected: str) -> None:
+        """A declared one-byte encoding is believed unless the bytes are Unicode; a declared UTF-8 often lies."""
+        declared = re.match(rb"\s*<\?xml[^>]*encoding=.(?![Uu][Tt][Ff])([\w-]+)", data)
+        try:
+            is_unicode = detected.startswith("utf") and not data.isascii()
+            encoding = codecs.lookup(declared[1].decode()).name if declared and not is_unicode else detected
+            codec = _WIDE_CODECS.get(data[:2], encoding)
+            text = data.decode(codec).encode()
+        except (LookupError, UnicodeError):
+            raise CatalogError(Message("its encoding is not known")) from None
         super().__init__(Format.MARCXML, encoding)
-        self._entries = [Entry(record, encoding, original=record) for record in records]
-        self._document = XmlSource(data, encoding)
+        try:
+            found = [(record, True) for record in marcxml.read(text)]
+            spans, namespace = record_spans(text)
+        except (CatalogError, expat.ExpatError) as error:
+            if not (pieces := marcxml.read_broken(text)):
+                raise (
+                    error
+                    if isinstance(error, CatalogError)
+                    else CatalogError(Message("it is XML without MARC records"))
+                ) from None
+            found, spans, namespace = [piece[1:] for piece in pieces], [piece[0] for piece in pieces], marcxml.NAMESPACE
+        problem = Message("Its XML is broken, so a part of it may be missing here.")
+        self._entries = [
+            Entry(record, encoding, (problem,) * (not whole), not whole, record) for record, whole in found
+        ]
+        self._document = XmlSource(text, codec, spans, namespace)
         self.records = self._document.records
 
     def holds(self, count: int) -> bool:
@@ -119,6 +145,6 @@ def read_source(data: bytes, chosen: str | None) -> Source:
         text, encoding = text_records.text_of(data, chosen)
         if (form := text_format_of(text)) is None:
             raise CatalogError(what_it_is(data, text))
-        source = _XmlFile(data) if form is Format.MARCXML else _TextSource(form, text, encoding)
+        source = _XmlFile(data, encoding) if form is Format.MARCXML else _TextSource(form, text, encoding)
     source.data = data
     return source

@@ -3,15 +3,12 @@
 from collections.abc import Iterator, Sequence
 from xml.parsers import expat
 
-from catalog_desktop.errors import CatalogError
 from catalog_desktop.files import marcxml
-from catalog_desktop.i18n import Message
 
-_WIDE_CODECS = {b"\xff\xfe": "utf-16-le", b"\xfe\xff": "utf-16-be", b"<\0": "utf-16-le", b"\0<": "utf-16-be"}
 _RECORD_PARTS = ("leader", "controlfield", "datafield")
 
 
-def _record_spans(text: bytes) -> tuple[list[tuple[int, int]], str]:
+def record_spans(text: bytes) -> tuple[list[tuple[int, int]], str]:
     """Where each record starts and ends, and their namespace. lxml does not tell byte offsets."""
     parser = expat.ParserCreate("utf-8", " ")
     spans: list[tuple[int, int]] = []
@@ -40,13 +37,9 @@ def _record_spans(text: bytes) -> tuple[list[tuple[int, int]], str]:
 class XmlSource:
     """The records' own text, and the gaps round them: the envelope, comments and white space."""
 
-    def __init__(self, data: bytes, encoding: str) -> None:
-        self._codec = _WIDE_CODECS.get(data[:2], encoding)
-        try:
-            text = data.decode(self._codec).encode()
-            spans, self._namespace = _record_spans(text)
-        except (UnicodeError, expat.ExpatError):
-            raise CatalogError(Message("its encoding is not known")) from None
+    def __init__(self, text: bytes, codec: str, spans: Sequence[tuple[int, int]], namespace: str) -> None:
+        """`text` is in UTF-8, and `codec` is the file's own."""
+        self._codec, self._namespace = codec, namespace
         edges = [0, *(edge for span in spans for edge in span), len(text)]
         self.records = [text[first:last] for first, last in spans]
         self._gaps = [text[first:last] for first, last in zip(edges[::2], edges[1::2], strict=True)]

@@ -81,7 +81,7 @@ def print_paragraphs(device: QPagedPaintDevice, paragraphs: Sequence[Sequence[Sp
     document.documentLayout().setPaintDevice(device)
     document.setPageSize(QSizeF(device.width(), device.height()))
     cursor, block = QTextCursor(document), QTextBlockFormat()
-    block.setBottomMargin(4)
+    block.setBottomMargin(7)
     cursor.setBlockFormat(block)
     for number, paragraph in enumerate(paragraphs):
         if number:
@@ -91,5 +91,5 @@ def print_paragraphs(device: QPagedPaintDevice, paragraphs: Sequence[Sequence[Sp
             look.setForeground(QColor("black"))
             look.setFontWeight(QFont.Weight.Bold if span.bold else QFont.Weight.Normal)
             look.setFontItalic(span.italic or (span.kind is SpanKind.LABEL and not span.bold))
-            cursor.insertText(span.text.replace("\t", "  "), look)
+            cursor.insertText(span.text.replace("\t", "  ").replace("\n", "\u2028"), look)
     document.print_(device)

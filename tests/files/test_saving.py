@@ -176,3 +176,44 @@ def test_xml_keeps_its_envelope_and_the_bytes_of_other_records(path, encoding):
 def test_a_replacement_character_in_the_text_is_still_utf8(path):
     path.write_bytes(iso2709.write(book("Mo\u0301nica \ufffd\ufffd"), "utf-8"))
     assert titles(Collection.open(path)) == ["Mo\u0301nica \ufffd\ufffd"]
+
+
+def test_a_broken_xml_record_hides_no_other_and_keeps_its_bytes(path):
+    path.write_bytes(ENVELOPED.format("utf-8").replace("Сон", "Сон & ява").encode())
+    collection = Collection.open(path)
+    assert [entry.damaged for entry in collection.entries()] == [True, False]
+    retitle(collection, 1, "Кобзар")
+    collection.save(path)
+    assert "Сон & ява".encode() in path.read_bytes() and titles(collection)[1] == "Кобзар"
+
+
+def test_xml_entities_are_not_expanded(path):
+    text = '<!DOCTYPE record [<!ENTITY a "b">]><record><controlfield tag="001">&a;</controlfield></record>'
+    path.write_bytes(text.encode())
+    assert Collection.open(path).record(0)["001"].data == "&a;"
+
+
+def test_a_kill_in_mid_save_leaves_the_old_file(path):
+    script = (
+        "import os, sys, pathlib; from catalog_desktop.files.collection import Collection;"
+        "os.fsync = lambda _: (print(flush=True), input());"
+        "p = pathlib.Path(sys.argv[1]); c = Collection.open(p); c.splice(0, 1, []); c.save(p)"
+    )
+    before = path.read_bytes()
+    with subprocess.Popen(
+        [sys.executable, "-c", script, path], stdin=subprocess.PIPE, stdout=subprocess.PIPE
+    ) as process:
+        assert process.stdout.readline()
+        process.kill()
+    assert path.read_bytes() == before
+
+
+@pytest.mark.skipif(os.name == "nt", reason="needs POSIX permissions and links")
+def test_permissions_and_links_are_kept(path):
+    link = path.with_name("link.mrc")
+    link.symlink_to(path)
+    path.chmod(0o640)
+    collection = Collection.open(link)
+    retitle(collection, 0, "Кобзар")
+    collection.save(link)
+    assert (link.is_symlink(), path.stat().st_mode & 0o777, titles(Collection.open(path))[0]) == (True, 0o640, "Кобзар")

@@ -94,6 +94,7 @@ class SpanView(QTextEdit):
             position += qt_length(text)
             cursor.insertText(text, looks[key])
         cursor.endEditBlock()
+        self.setTextCursor(QTextCursor(self.document()))  # left at the end, it would pull the view there
         self.verticalScrollBar().setValue(scrolled)
 
     def reveal_highlighted(self) -> None:

@@ -1,0 +1,93 @@
+import sys
+
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QApplication
+
+from catalog_desktop.files.journal import Journal
+from catalog_desktop.ui.actions import files
+from catalog_desktop.ui.actions.output import PrintDialog
+from catalog_desktop.ui.app import report_fault
+
+
+def test_an_example_is_inserted_from_the_help(desk, qtbot):
+    view = desk.window.workspace.help.view
+    desk.pick("Ctrl+G", "490")
+    qtbot.waitUntil(lambda: view.page is not None and view.page.tag == "490")
+    view.anchorClicked.emit("example:0")
+    assert desk.lines("490")[-1] == "490 0# $a Бібліотека сучасної драматургії ; $v № 54"
+
+
+def test_help_is_shown_in_both_languages(desk):
+    pane = desk.window.workspace.help
+    pane.bar.buttons["uk+ru"].click()
+    assert "Відомості про назву" in pane.view.toPlainText() and "Сведения о заглавии" in pane.view.toPlainText()
+
+
+def test_the_handbook_follows_a_link_and_goes_back(desk):
+    desk.run("help")
+    browser = desk.window.handbook
+    browser.view.anchorClicked.emit("field:246")
+    assert browser.view.page.tag == "246"
+    browser.back.click()
+    assert browser.view.page.tag == "245"
+
+
+def test_a_series_is_traced_through_the_palette(desk):
+    desk.pick("Ctrl+G", "490")
+    desk.pick("Ctrl+K", "trace")
+    assert desk.lines()[-2:] == ["490 1# $a Шкільна бібліотека", "830 #0 $a Шкільна бібліотека."]
+
+
+def test_the_extent_is_built(desk):
+    def fill():
+        builder = QApplication.activeModalWidget()
+        builder.rows[0].count.setValue(271)
+        builder.accept()
+
+    desk.pick("Ctrl+G", "300")
+    QTimer.singleShot(0, fill)
+    desk.run("build_extent")
+    assert desk.lines("300") == ["300 ## $a 271 сторінка"]
+
+
+def test_the_cataloguer_chooses_a_mark(desk):
+    desk.pick("F4", "=")
+    assert desk.lines("245") == ["245 00 $a Лісова пісня = $b драма-феєрія"]
+
+
+def test_marks_for_the_collection_are_one_step(desk):
+    desk.run("store_all_marks")
+    assert desk.lines("245") == ["245 00 $a Лісова пісня : $b драма-феєрія."]
+    desk.run("undo")
+    assert not desk.window.current.modified
+
+
+def test_a_setting_stores_marks_on_leaving_an_edited_field(desk):
+    desk.window.settings.store_marks_on_leaving = True
+    desk.type("Х")
+    desk.press("Ctrl+Down", "Ctrl+Down")
+    assert desk.lines()[2:4] == ["245 00 $a ХЛісова пісня : $b драма-феєрія.", "300 ## $a 158 сторінок"]
+
+
+def test_cards_and_lists_are_saved(desk, tmp_path):
+    desk.window.workspace.record_list.selectAll()
+    dialog = PrintDialog(desk.window)
+    dialog.save_to(tmp_path / "list.txt")
+    text = (tmp_path / "list.txt").read_text(encoding="utf-8-sig")
+    assert text.index("Ґанок") < text.index("Лісова")
+    dialog.kind.setCurrentIndex(dialog.kind.findData("cards"))
+    dialog.save_to(tmp_path / "cards.pdf")
+    assert (tmp_path / "cards.pdf").read_bytes().startswith(b"%PDF")
+
+
+def test_a_fault_keeps_the_work_and_the_next_start_offers_it(desk, monkeypatch):
+    desk.type("Моя ")
+    monkeypatch.setattr(sys, "stderr", None)
+    desk.answer("OK")
+    report_fault(desk.window, ValueError, ValueError("fault"), None)
+    with monkeypatch.context() as crash:
+        crash.setattr(Journal, "discard", lambda journal: journal._lock.close())
+        desk.window.remove_document(desk.window.current)
+    desk.answer("Bring back")
+    files.offer_recoveries(desk.window)
+    assert desk.lines("245") == ["245 00 $a Моя Лісова пісня $b драма-феєрія"]
