@@ -19,10 +19,8 @@ def filing_headings(view: View, chosen: int | None) -> list[Area]:
     """The heading to file under. Under a subject, a place, a series or a title, the author's heading follows it."""
     main = main_heading(view)
     heading = None if chosen is None or chosen >= len(view.record.fields) else heading_of(chosen, view)
-    if heading is None:
-        indexes = [main]
-    else:
-        indexes = [chosen] if heading.role is Role.RESPONSIBILITY else [chosen, main]
+    keeps_main = heading is None or heading.role is not Role.RESPONSIBILITY
+    indexes = [chosen if heading else None, main if keeps_main else None]
     return [heading_spans(index, view) for index in indexes if index is not None]
 
 

@@ -26,7 +26,9 @@ def _nonfiling(field: Field) -> str:
 
 def _filing_key(record: Record, spans: Sequence[Span]) -> tuple[str, str]:
     """The heading, or the title when there is none, and then the rest: Іван before Іван Богослов, whatever follows."""
-    heading, rest, seen = [], [], set()
+    heading: list[str] = []
+    rest: list[str] = []
+    seen = set()
     for span in spans:
         text = span.text
         if span.kind is SpanKind.DATA and span.place and span.place.field not in seen:
@@ -62,6 +64,7 @@ def list_as_html(entries: Iterable[Sequence[Span]], title: str = "") -> str:
     items = "".join(f"<li>{to_html(spans)}</li>\n" for spans in entries)
     heading = f"<h1>{escape(title)}</h1>\n" if title else ""
     return (
-        f'<!DOCTYPE html>\n<html lang="{current_language()}">\n<head><meta charset="utf-8"><title>{escape(title)}</title>'
+        f'<!DOCTYPE html>\n<html lang="{current_language()}">\n<head><meta charset="utf-8">'
+        f"<title>{escape(title)}</title>"
         f"<style>li {{ margin-bottom: 0.5em }}</style></head>\n<body>\n{heading}<ol>\n{items}</ol>\n</body>\n</html>\n"
     )

@@ -1,4 +1,4 @@
-"""Alphabetical order as Ukrainian and Russian catalogues keep it: word by word, figures first, Cyrillic before Latin."""
+"""The order of Ukrainian and Russian catalogues: word by word, figures first, Cyrillic before Latin."""
 
 import re
 import unicodedata

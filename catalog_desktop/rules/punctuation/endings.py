@@ -101,7 +101,7 @@ def ends_sentence(text: str) -> bool:
 
 
 def is_open_range(text: str) -> bool:
-    return text.endswith(("-", "–", "—"))
+    return text.endswith(("-", "–", "—", "\u05be"))
 
 
 def ends_in_address(text: str) -> bool:

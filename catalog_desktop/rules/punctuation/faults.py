@@ -27,7 +27,7 @@ class FaultKind(StrEnum):
 
 @dataclass(frozen=True)
 class Fault:
-    """The subfield ends in `found` and should end in `due`. It is not `certain` when `found` may be an abbreviation's."""
+    """The subfield ends in `found` and should end in `due`; not `certain` if `found` may be an abbreviation's."""
 
     subfield: int
     kind: FaultKind
@@ -47,6 +47,8 @@ def _stored_fault(piece: Piece, tolerated: str, practice: Practice) -> tuple[Fau
     at_end = piece.following is None
     if piece.sign == STOP and piece.data.endswith(STOP) and not piece.data.endswith("..."):
         return FaultKind.SUPERFLUOUS, ""
+    if piece.rule.only_shown:
+        return None
     if choice := piece.stored_choice:
         if at_end and not piece.prescribed:
             # Other agencies put the final full stop after a bracket or a question mark too.
@@ -54,7 +56,7 @@ def _stored_fault(piece: Piece, tolerated: str, practice: Practice) -> tuple[Fau
         if piece.stored_in_next:
             return FaultKind.MISPLACED, choice
         return None if piece.stored == choice or not piece.stored.isascii() else (FaultKind.SPACING, choice)
-    if piece.rule.only_shown or piece.rule.choices == ("",) or (piece.sign in tolerated and not at_end):
+    if piece.rule.choices == ("",) or (piece.sign in tolerated and not at_end):
         return None
     return (FaultKind.WRONG, piece.prescribed) if piece.prescribed else (FaultKind.SUPERFLUOUS, "")
 

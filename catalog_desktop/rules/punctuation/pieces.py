@@ -87,7 +87,7 @@ def _balanced(text: str, signs: str) -> bool:
 
 
 def _enclose(pieces: list[Piece], enclosure: Enclosure, end: int) -> None:
-    opening, closing = enclosure.signs
+    opening, closing = enclosure.signs[0], enclosure.signs[1]
     for inside, group in groupby(range(end), lambda n: pieces[n].code in tuple(enclosure.codes)):
         run = list(group)
         first, last = run[0], run[-1]

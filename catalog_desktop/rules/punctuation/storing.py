@@ -19,16 +19,20 @@ _FORM_WHEN_STRIPPED = {"a": "c", "i": "c", " ": "n"}
 _HAS_CATALOGUING_FORM = "marc21-bibliographic"
 
 
+def _within_blanks(old: str, text: str) -> str:
+    """`text` in the place of the old text. Direction marks round it stay, and spaces after it go."""
+    return old.removesuffix(old.lstrip(BLANKS)) + text + old.removeprefix(old.rstrip(BLANKS)).strip()
+
+
 def with_values(field: Field, values: Mapping[int, str]) -> Field:
     """The field with new text in these subfields, and the same object if none differs but for blanks round it."""
     changed = {n: value for n, value in values.items() if value != field.subfields[n].value.strip(BLANKS)}
     if not changed:
         return field
-    indents = {n: field.subfields[n].value.removesuffix(field.subfields[n].value.lstrip(BLANKS)) for n in changed}
-    pairs = (
-        (code, indents[n] + changed[n] if n in changed else value) for n, (code, value) in enumerate(field.subfields)
+    numbered = enumerate(field.subfields)
+    return with_subfields(
+        field, ((code, _within_blanks(old, changed[n]) if n in changed else old) for n, (code, old) in numbered)
     )
-    return with_subfields(field, pairs)
 
 
 def marked_value(piece: Piece) -> str:

@@ -131,7 +131,7 @@ class Context:
         return (
             meets_indicators(case, field)
             and ("practice" not in case or case["practice"] == self.practice)
-            and ("source" not in case or case["source"] == (field.get("2") or "").strip(" ."))
+            and ("source" not in case or (field.get("2") or "").strip().startswith(tuple(case["source"])))
             and ("first" not in case or case["first"] == next((c for c, _ in field.subfields if c.isalpha()), ""))
             and ("without" not in case or not any(other.tag in case["without"] for other in self.record.fields))
         )

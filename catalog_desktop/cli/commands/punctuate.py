@@ -1,0 +1,46 @@
+"""catalog-cli punctuate: store or remove the prescribed marks."""
+
+import argparse
+
+from catalog_desktop.cli.arguments import DONE, Commands, add_command, print_json
+from catalog_desktop.cli.streams import STANDARD_STREAM, add_files, read_input, write_output
+from catalog_desktop.i18n import tr
+from catalog_desktop.rules.options import Options
+from catalog_desktop.rules.practice import Practice
+from catalog_desktop.rules.punctuation import add_marks, strip_marks
+
+
+def register(commands: Commands) -> None:
+    parser = add_command(commands, "punctuate", tr("store or remove the prescribed punctuation"), punctuate)
+    add_files(parser)
+    what = parser.add_mutually_exclusive_group(required=True)
+    what.add_argument(
+        "--add", dest="change", action="store_const", const=add_marks, help=tr("store the marks that are due")
+    )
+    what.add_argument(
+        "--strip",
+        dest="change",
+        action="store_const",
+        const=strip_marks,
+        help=tr("remove the marks that adding would put back"),
+    )
+    parser.add_argument(
+        "--practice", type=Practice, choices=list(Practice), help=tr("take the records for this practice")
+    )
+
+
+def punctuate(arguments: argparse.Namespace) -> int:
+    collection = read_input(arguments.source, arguments)
+    options = Options(dialect=arguments.dialect, practice=arguments.practice)
+    changed = 0
+    for index in range(len(collection)):
+        entry = collection.entry(index)
+        # A damaged record keeps its bytes: what was read of it may not be all of it.
+        record = entry.record if entry.damaged else arguments.change(entry.record, options)
+        if record is not entry.record:
+            collection.splice(index, 1, [entry.edited(record)])
+            changed += 1
+    write_output(collection, arguments)
+    if arguments.json and arguments.target != STANDARD_STREAM:
+        print_json({"records": len(collection), "changed": changed})
+    return DONE

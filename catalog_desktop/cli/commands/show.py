@@ -1,0 +1,82 @@
+"""catalog-cli show: records as a reader sees them."""
+
+import argparse
+import sys
+
+from pymarc import Record
+
+from catalog_desktop.cli.arguments import DONE, FOUND_WANTING, Commands, add_command, print_json
+from catalog_desktop.cli.streams import read_input
+from catalog_desktop.display.render import Style, access_points, render, render_fields
+from catalog_desktop.display.spans import plain_text
+from catalog_desktop.errors import CatalogError
+from catalog_desktop.i18n import Message, tr
+from catalog_desktop.marc.records import LEADER_INDEX, field_at
+from catalog_desktop.rules.options import Options
+from catalog_desktop.rules.practice import Practice
+
+
+def register(commands: Commands) -> None:
+    parser = add_command(commands, "show", tr("show records as descriptions, headings or MARC text"), show)
+    parser.add_argument("file", metavar=tr("FILE"))
+    parser.add_argument(
+        "--style", type=Style, choices=list(Style), default=Style.ISBD, help=tr("how to show the records")
+    )
+    parser.add_argument("--tag", type=str.upper, metavar=tr("TAG"), help=tr("show only these fields, one a line"))
+    parser.add_argument("--heading", metavar=tr("TAG"), help=tr("file the description under this access point"))
+    parser.add_argument("--record", type=int, metavar="N", help=tr("show only this record, counting from 1"))
+    parser.add_argument(
+        "--practice", type=Practice, choices=list(Practice), help=tr("take the records for this practice")
+    )
+    parser.add_argument(
+        "--no-surname-comma", action="store_true", help=tr("omit the comma after a surname in headings")
+    )
+    parser.add_argument(
+        "--spaced-semicolon", action="store_true", help=tr("put a space before the semicolon in headings")
+    )
+
+
+def _numbers(count: int, chosen: int | None) -> range:
+    if chosen is None:
+        return range(1, count + 1)
+    if not 1 <= chosen <= count:
+        raise CatalogError(Message("There is no record {number}: the file has {total}.", number=chosen, total=count))
+    return range(chosen, chosen + 1)
+
+
+def _shown(record: Record, arguments: argparse.Namespace, options: Options) -> tuple[str, bool]:
+    """The text, and whether the record has the field that was asked for."""
+    if arguments.tag:
+        indexes = [n for n in range(LEADER_INDEX, len(record.fields)) if field_at(record, n).tag == arguments.tag]
+        return plain_text(render_fields(record, indexes, arguments.style, options)), bool(indexes)
+    points = access_points(record, options) if arguments.heading else []
+    heading = next((index for index in points if record.fields[index].tag == arguments.heading), None)
+    return plain_text(render(record, arguments.style, options, heading)), heading is not None
+
+
+def show(arguments: argparse.Namespace) -> int:
+    collection = read_input(arguments.file, arguments)
+    options = Options(
+        arguments.dialect,
+        arguments.practice,
+        arguments.lang,
+        not arguments.no_surname_comma,
+        arguments.spaced_semicolon,
+    )
+    wanted, found, gap = arguments.tag or arguments.heading, False, ""
+    for number in _numbers(len(collection), arguments.record):
+        entry = collection.entry(number - 1)
+        if entry.damaged:
+            problems = " ".join(map(str, entry.problems))
+            print(tr("Record {number} is damaged. {problems}", number=number, problems=problems), file=sys.stderr)
+        text, has_field = _shown(entry.record, arguments, options)
+        found |= has_field
+        if arguments.json:
+            print_json({"record": number, "text": text})
+        elif text:
+            print(gap + text)
+            gap = "" if arguments.tag else "\n"
+    if wanted and not found:
+        print(tr("No record has a field {tag} to show.", tag=wanted), file=sys.stderr)
+        return FOUND_WANTING
+    return DONE
