@@ -12,12 +12,10 @@ from catalog_desktop.errors import CatalogError
 from catalog_desktop.files.errors import Remedy, Unfit
 from catalog_desktop.i18n import Message
 from catalog_desktop.marc.records import (
-    DEFAULT_LEADER,
-    LEADER_LENGTH,
     control_field,
     data_field,
     leader_of,
-    make_record,
+    record_as_found,
 )
 
 NAMESPACE = "http://www.loc.gov/MARC21/slim"
@@ -42,7 +40,7 @@ def _record(node: etree._Element) -> Record | None:
     leader = node.findtext("{*}leader")
     if not fields and leader is None:
         return None
-    return make_record((leader or DEFAULT_LEADER).ljust(LEADER_LENGTH)[:LEADER_LENGTH], fields)
+    return record_as_found(leader, fields)
 
 
 def read(data: bytes) -> list[Record]:

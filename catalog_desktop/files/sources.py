@@ -81,7 +81,7 @@ class _XmlFile(Source):
             is_unicode = detected.startswith("utf") and not data.isascii()
             encoding = codecs.lookup(declared[1].decode()).name if declared and not is_unicode else detected
             codec = _WIDE_CODECS.get(data[:2], encoding)
-            text = data.decode(codec).encode()
+            text = data if codec == "utf-8" else data.decode(codec).encode()
         except (LookupError, UnicodeError):
             raise CatalogError(Message("its encoding is not known")) from None
         super().__init__(Format.MARCXML, encoding)

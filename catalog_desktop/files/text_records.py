@@ -11,13 +11,11 @@ from catalog_desktop.files.errors import Remedy, Unfit, lacking_letter
 from catalog_desktop.files.text_formats import TextFormat
 from catalog_desktop.i18n import Message
 from catalog_desktop.marc.records import (
-    DEFAULT_LEADER,
     LEADER_INDEX,
-    LEADER_LENGTH,
     LEADER_TAG,
     field_at,
     field_content,
-    make_record,
+    record_as_found,
 )
 
 LONGEST_RECORD = 5_000_000
@@ -52,10 +50,7 @@ def read(form: TextFormat, block: str, encoding: str) -> Entry:
         )
     fields = [item for item in items if isinstance(item, Field)]
     leader = next((field for field in fields if field.tag == LEADER_TAG), None)
-    record = make_record(
-        ((leader and leader.data) or DEFAULT_LEADER).ljust(LEADER_LENGTH)[:LEADER_LENGTH],
-        (field for field in fields if field is not leader),
-    )
+    record = record_as_found(leader.data if leader else None, (field for field in fields if field is not leader))
     return Entry(record, encoding, tuple(problems), bool(problems), record)
 
 

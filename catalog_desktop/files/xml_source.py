@@ -51,7 +51,8 @@ class XmlSource:
 
     def rebuilt(self, parts: Sequence[int | bytes]) -> bytes:
         """The document with these records: its own by number, and newly written ones in UTF-8."""
-        return b"".join(self._pieces(parts)).decode().encode(self._codec, "xmlcharrefreplace")
+        text = b"".join(self._pieces(parts))
+        return text if self._codec == "utf-8" else text.decode().encode(self._codec, "xmlcharrefreplace")
 
     def _pieces(self, parts: Sequence[int | bytes]) -> Iterator[bytes]:
         kept = {part for part in parts if isinstance(part, int)}

@@ -47,6 +47,13 @@ def make_record(leader: str, fields: Iterable[Field]) -> Record:
     return record
 
 
+def record_as_found(leader: str | None, fields: Iterable[Field]) -> Record:
+    """A missing or short leader is made up to length. One too long is also kept whole, in a field 000."""
+    text = leader or DEFAULT_LEADER
+    overflow = [control_field("000", text)] * (len(text.rstrip()) > LEADER_LENGTH)
+    return make_record(text.ljust(LEADER_LENGTH)[:LEADER_LENGTH], [*overflow, *fields])
+
+
 def leader_of(record: Record) -> str:
     return str(record.leader)
 

@@ -115,3 +115,13 @@ def test_mnemonics_are_read():
 def test_an_irbis_export_is_named():
     with pytest.raises(CatalogError, match="IRBIS"):
         opened("#200: ^AКобзар\n*****\n".encode("cp1251"))
+
+
+@pytest.mark.parametrize("text", ["=LDR  {}\n=001  1", "<record><leader>{}</leader></record>"])
+def test_a_leader_that_is_too_long_is_not_cut_silently(text):
+    assert opened(text.format(DEFAULT_LEADER + "more").encode()).record(0)["000"].data == DEFAULT_LEADER + "more"
+
+
+def test_a_stray_byte_in_xml_damages_only_its_record():
+    data = written([BOOK, BOOK], Format.MARCXML).replace(b">1<", b">\xff<", 1)
+    assert [entry.damaged for entry in opened(data).entries()] == [True, False]
