@@ -1,1 +1,6 @@
-"""Catalog Desktop: an offline MARC editor for Ukrainian and Russian cataloguers."""
+"""Catalog Desktop: an offline MARC editor for Ukrainian and Russian cataloguers.
+
+The command line is the interface for other programs; no Python name is public yet.
+"""
+
+__all__: list[str] = []

@@ -20,7 +20,6 @@ from catalog_desktop.files.safe_write import replacing
 from catalog_desktop.files.sources import Source, read_source
 from catalog_desktop.i18n import Message
 from catalog_desktop.marc.dialect import Dialect
-from catalog_desktop.marc.records import same_record
 
 Progress = Callable[[int, int], None]
 
@@ -88,7 +87,7 @@ class Collection:
         return [index for index, slot in enumerate(self.slots) if isinstance(slot, Entry) and slot.is_edited]
 
     def splice(self, index: int, count: int, entries: Sequence[Entry]) -> None:
-        self.slots[index : index + count] = [self._slot_for(entry, at) for at, entry in enumerate(entries, index)]
+        self.slots[index : index + count] = [self._slot_for(entry, inserted=not count) for entry in entries]
 
     def changed_on_disk(self) -> bool:
         with suppress(OSError):
@@ -158,15 +157,11 @@ class Collection:
                 ) from None
         return target.assembled(parts)
 
-    def _slot_for(self, entry: Entry, index: int) -> int | Entry:
-        """The number of the file's record that this entry is, unchanged, as after an undo."""
-        neighbour = self.slots[index - 1] if 0 < index <= len(self.slots) else -1
-        for number in dict.fromkeys((neighbour + 1 if isinstance(neighbour, int) else index, index)):
-            if number < len(self._source.records) and not entry.is_edited:
-                stored = self._source.entry(number)
-                if stored.raw == entry.raw and same_record(stored.record, entry.record):
-                    return number
-        return entry
+    def _slot_for(self, entry: Entry, *, inserted: bool) -> int | Entry:
+        """The number of the file's record that this entry is, as after an undo. A duplicate is a new record."""
+        if entry.is_edited or entry.origin is None or entry.origin[0] is not self._source.token:
+            return entry
+        return entry if inserted and entry.origin[1] in self.slots else entry.origin[1]
 
     def _adopt(self, path: Path, source: Source) -> None:
         self.path, self.fingerprint = path, hashlib.sha256(source.data).hexdigest()

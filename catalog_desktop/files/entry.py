@@ -16,6 +16,8 @@ class Entry:
     damaged: bool = False
     original: Record | None = None
     raw: bytes = b""
+    # Which reading of a file it came from, and its number there.
+    origin: tuple[object, int] | None = None
 
     @property
     def is_edited(self) -> bool:

@@ -4,6 +4,7 @@ import codecs
 import re
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import lru_cache
 from xml.parsers import expat
 
@@ -26,8 +27,9 @@ class Source:
         self.format, self.encoding = form, encoding
         self.encodings_seen = {encoding}
         self.data = b""
+        self.token = object()
         self.records: Sequence[bytes] = ()
-        self.entry = lru_cache(maxsize=256)(self._read)
+        self.entry = lru_cache(maxsize=256)(lambda number: replace(self._read(number), origin=(self.token, number)))
 
     def holds(self, count: int) -> bool:
         return True

@@ -217,3 +217,12 @@ def test_permissions_and_links_are_kept(path):
     retitle(collection, 0, "Кобзар")
     collection.save(link)
     assert (link.is_symlink(), path.stat().st_mode & 0o777, titles(Collection.open(path))[0]) == (True, 0o640, "Кобзар")
+
+
+def test_an_undone_edit_is_unchanged_wherever_the_record_has_moved(path):
+    collection = Collection.open(path)
+    collection.splice(0, 0, [collection.entry(2)])
+    before = collection.entry(1)
+    retitle(collection, 1, "Кобзар")
+    collection.splice(1, 1, [before])
+    assert [collection.is_changed(index) for index in range(4)] == [True, False, False, False]
