@@ -124,7 +124,8 @@ def test_the_cause_is_named(path, data, cause):
 def test_the_journal_outlives_a_killed_process(path):
     script = (
         "import sys, pathlib; from catalog_desktop.files import collection, journal;"
-        "c = collection.Collection.open(pathlib.Path(sys.argv[1])); e = collection.Entry(c.record(0)); c.splice(0, 1, []);"
+        "c = collection.Collection.open(pathlib.Path(sys.argv[1]));"
+        "e = collection.Entry(c.record(0)); c.splice(0, 1, []);"
         "c.splice(2, 0, [e]); j = journal.Journal(c); j.write(); print(flush=True); input()"
     )
     with subprocess.Popen(
