@@ -1,12 +1,14 @@
 import sys
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import QPoint, QTimer
+from PySide6.QtGui import QDesktopServices, QTextCursor
 from PySide6.QtWidgets import QApplication
 
 from catalog_desktop.files.journal import Journal
 from catalog_desktop.ui.actions import files
 from catalog_desktop.ui.actions.output import PrintDialog
 from catalog_desktop.ui.app import report_fault
+from catalog_desktop.ui.widgets.span_view import open_link
 
 
 def test_an_example_is_inserted_from_the_help(desk, qtbot):
@@ -91,3 +93,26 @@ def test_a_fault_keeps_the_work_and_the_next_start_offers_it(desk, monkeypatch):
     desk.answer("Bring back")
     files.offer_recoveries(desk.window)
     assert desk.lines("245") == ["245 00 $a Моя Лісова пісня $b драма-феєрія"]
+
+
+def test_a_mark_says_why_it_is_there(desk):
+    view = desk.window.workspace.preview.text
+    cursor = QTextCursor(view.document())
+    cursor.setPosition(view.toPlainText().index(" : ") + 1)
+    span = view.span_at(view.cursorRect(cursor).center() + QPoint(1, 0))
+    assert str(span.why).startswith("A space and a colon come before $b.")
+
+
+def test_markup_in_a_record_is_shown_and_copied_as_text(desk):
+    desk.type("<b>")
+    desk.run("copy_rich")
+    assert desk.window.workspace.preview.text.toPlainText().startswith("<b>Лісова")
+    assert "&lt;b&gt;Лісова" in QApplication.clipboard().mimeData().html()
+
+
+def test_only_web_links_open(monkeypatch):
+    opened = []
+    monkeypatch.setattr(QDesktopServices, "openUrl", lambda url: opened.append(url.scheme()))
+    for link in ("https://example.org", "file:///a.txt", "mailto:a@example.org"):
+        open_link(link)
+    assert opened == ["https"]
