@@ -9,10 +9,11 @@ from catalog_desktop.display.content_area import content_area
 from catalog_desktop.display.fields import data_span, heading_spans, trimmed
 from catalog_desktop.display.spans import NEW_LINE, SPACE, Span, SpanKind, joined
 from catalog_desktop.i18n import Message
-from catalog_desktop.marc.records import Place
+from catalog_desktop.marc.records import Place, field_at
 from catalog_desktop.rules.headings import Role, heading_of, main_heading
+from catalog_desktop.rules.punctuation.pieces import pieces_of, stop_abbreviates
 
-HOST_MARK = Message("Two slashes come before the resource that the part appeared in.")
+_HOST_MARK = Message("Two slashes come before the resource that the part appeared in.")
 
 
 def filing_headings(view: View, chosen: int | None) -> list[Area]:
@@ -35,9 +36,12 @@ def address_area(view: View, word: str) -> Area:
     return []
 
 
-def with_host(part: Iterable[Area], host: Iterable[Area]) -> Area:
-    own, rest = trimmed(paragraph(part)), paragraph(host)
-    return [*own, areas.supplied(" // ", rest[0], HOST_MARK), *rest] if own and rest else own + rest
+def _with_host(part: Iterable[Area], host: Iterable[Area], view: View) -> Area:
+    own, rest = paragraph(part), paragraph(host)
+    place = own[-1].place if own else None
+    pieces = pieces_of(field_at(view.record, place.field), view) if place else ()
+    own = trimmed(own, keep_stop=bool(pieces) and stop_abbreviates(pieces[-1], pieces))
+    return [*own, areas.supplied(" // ", rest[0], _HOST_MARK), *rest] if own and rest else own + rest
 
 
 def _notes_of_force(view: View, notes: dict[int, Area]) -> list[Area]:
@@ -59,7 +63,7 @@ def body_and_notes(
         rest = [areas.publication_area(view, in_full), *areas.each(view, "300"), areas.series_area(view)]
         return paragraph([*start, *rest]), list(notes.values())
     part = [*start, *_notes_of_force(view, notes), part_end or []]
-    return with_host(part, areas.host_areas(host, view)), list(notes.values())
+    return _with_host(part, areas.host_areas(host, view), view), list(notes.values())
 
 
 def isbd(view: View, heading: int | None) -> list[Span]:

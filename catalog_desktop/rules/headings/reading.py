@@ -14,7 +14,7 @@ from catalog_desktop.rules.headings.documents import is_designation, patent_link
 from catalog_desktop.rules.headings.model import Heading, HeadingKind, Link, Part, Role
 from catalog_desktop.rules.practice import language_of
 from catalog_desktop.rules.punctuation.endings import STOP, Stop, read_stop
-from catalog_desktop.rules.punctuation.pieces import Piece, pieces_of
+from catalog_desktop.rules.punctuation.pieces import Piece, pieces_of, stop_abbreviates
 from catalog_desktop.rules.punctuation.tables import Context
 from catalog_desktop.rules.tag_tables import Entry, by_tag, read_table
 
@@ -32,14 +32,10 @@ def _table(name: str) -> Entry:
 
 
 def _texts(pieces: Sequence[Piece]) -> Iterator[tuple[Piece, str]]:
-    """Each subfield without its mark. A doubtful full stop is data where it looks like an abbreviation's."""
-    unpunctuated = any(piece.due for piece in pieces[:-1]) and not any(piece.sign for piece in pieces[:-1])
+    """Each subfield without its mark."""
     for piece in pieces:
-        text = " ".join(unicodedata.normalize("NFC", piece.data).split())
-        doubtful = piece.stored == STOP and read_stop(text + STOP) is Stop.EITHER and text[-1].isalpha()
-        abbreviates = re.search(r"\w\w\. ", text) or (unpunctuated and piece.following is None)
-        if text:
-            yield piece, text + STOP if doubtful and abbreviates else text
+        if text := " ".join(unicodedata.normalize("NFC", piece.data).split()):
+            yield piece, text + STOP * stop_abbreviates(piece, pieces)
 
 
 def _features(text: str, place: Place) -> list[Part]:

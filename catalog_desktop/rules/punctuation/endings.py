@@ -33,6 +33,7 @@ class Stop(Enum):
 
 class _Words(NamedTuple):
     abbreviations: frozenset[str]
+    either: tuple[str, ...]
     abbreviated: tuple[str, ...]
     whole: tuple[str, ...]
     whole_latin: tuple[str, ...]
@@ -57,7 +58,9 @@ def read_stop(text: str) -> Stop:
         # A short number may be an ordinal, as in German.
         return Stop.MARK if len(word) > 2 else Stop.EITHER
     words, lower = _words(), word.lower().lstrip("0123456789")
-    if (len(word) == 1 and word.isupper()) or lower in words.abbreviations or lower.endswith(words.abbreviated):
+    if lower in words.either:
+        return Stop.EITHER
+    if len(lower) == 1 or lower in words.abbreviations or lower.endswith(words.abbreviated):
         return Stop.DATA
     if lower.endswith(words.whole) or (len(lower) > 4 and lower.endswith(words.whole_latin)):
         return Stop.MARK

@@ -1,6 +1,6 @@
 """Putting marks right after subfields have changed places."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import zip_longest
 
 from pymarc import Field, Record
@@ -10,6 +10,8 @@ from catalog_desktop.rules.options import DEFAULTS, Options
 from catalog_desktop.rules.punctuation.pieces import Piece, pieces_of
 from catalog_desktop.rules.punctuation.storing import marked_value, with_values
 from catalog_desktop.rules.punctuation.tables import Context
+
+_END = -1
 
 
 def _origins(old: Field, new: Field) -> dict[int, int]:
@@ -24,24 +26,61 @@ def _origins(old: Field, new: Field) -> dict[int, int]:
     return origins
 
 
-def _typed_in(old: Field, new: Field, origins: dict[int, int]) -> set[int]:
-    """The subfields whose text changed while all stayed in their places."""
-    same_places = [code for code, _ in old.subfields] == [code for code, _ in new.subfields]
-    return set(range(len(new.subfields))) - set(origins) if same_places else set()
-
-
-def _followers(pieces: Sequence[Piece]) -> dict[int, int | None]:
+def _followers(pieces: Sequence[Piece]) -> dict[int, int]:
     positions = [piece.subfield for piece in pieces]
-    return dict(zip_longest(positions, positions[1:]))
+    return dict(zip_longest(positions, positions[1:], fillvalue=_END))
 
 
-def _without_brackets(pieces: Sequence[Piece], codes: str) -> dict[int, str]:
-    """The data of a run of subfields that shares one pair of parentheses, without them."""
-    run = [piece for piece in pieces if piece.code in codes]
-    inner = "".join(piece.data for piece in run)[1:-1]
-    if len(run) < 2 or not run[0].data.startswith("(") or not run[-1].data.endswith(")") or "(" in inner:
-        return {}
-    return {run[0].subfield: run[0].data[1:], run[-1].subfield: run[-1].data[:-1]}
+class _Edit:
+    """A field before and after an edit. Positions are those after it, and origins those before."""
+
+    def __init__(self, old: Field, new: Field, context: Context) -> None:
+        self.old, self.new, self.context = old, new, context
+        self.old_pieces = pieces_of(old, context)
+        self.origins = _origins(old, new)
+        in_place = [code for code, _ in old.subfields] == [code for code, _ in new.subfields]
+        self.typed = set(range(len(new.subfields))) - set(self.origins) if in_place else set()
+        self.origins |= {position: position for position in (*self.typed, _END)}
+        self.old_followers, self.followers = _followers(self.old_pieces), _followers(pieces_of(new, context))
+
+    def affected(self) -> set[int]:
+        """The subfields that are new or have a new neighbour after them."""
+        return {
+            position
+            for position, follower in self.followers.items()
+            if position not in self.typed
+            and (
+                position not in self.origins
+                or self.old_followers.get(self.origins[position]) != self.origins.get(follower)
+            )
+        }
+
+    def unbracketed(self) -> dict[int, str]:
+        """By origin, the ends of a run of subfields that share one pair of parentheses, without them."""
+        data: dict[int, str] = {}
+        for enclosure in () if self.typed else self.context.rules_for(self.old).enclosures:
+            run = [piece for piece in self.old_pieces if piece.code in tuple(enclosure.codes)]
+            text = "".join(piece.data for piece in run)
+            if not enclosure.shown and text.rfind("(") == 0 and text.endswith(")"):
+                data[run[0].subfield] = run[0].data[1:]
+                data[run[-1].subfield] = data.get(run[-1].subfield, run[-1].data)[:-1]
+        return data
+
+    def bare(self, positions: set[int], unbracketed: Mapping[int, str]) -> Field:
+        data = {piece.subfield: piece.data for piece in self.old_pieces} | dict(unbracketed)
+        texts = {position: data.get(self.origins.get(position, _END)) for position in positions}
+        return with_values(self.new, {position: text for position, text in texts.items() if text})
+
+    def marked(self, piece: Piece) -> str:
+        """With the mark that was chosen to introduce the next subfield, or else the usual one."""
+        follower = self.origins.get(self.followers[piece.subfield])
+        earlier = (old for old in self.old_pieces if self.old_followers[old.subfield] == follower)
+        choice = next((old.stored_choice for old in earlier if old.stored != old.prescribed), None)
+        return (
+            piece.value_with(choice)
+            if choice and choice in piece.rule.choices[1:] and not piece.sign
+            else marked_value(piece)
+        )
 
 
 def mend_marks(before: Record, index: int, rearranged: Field, options: Options = DEFAULTS) -> Field:
@@ -50,34 +89,21 @@ def mend_marks(before: Record, index: int, rearranged: Field, options: Options =
     A chosen mark belongs to the subfield that it introduces, and moves with it. When the edit was typing, the
     subfield typed in is left alone, so that filling or emptying a row mends the mark before it.
     """
-    context, old = Context(before, options), field_at(before, index)
-    old_pieces = {piece.subfield: piece for piece in pieces_of(old, context)}
-    old_followers = _followers(list(old_pieces.values()))
-    origins = _origins(old, rearranged)
-    typed = _typed_in(old, rearranged, origins)
-    origins |= {position: position for position in typed}
-    followers = _followers(pieces_of(rearranged, context))
-    affected = {
-        position
-        for position, follower in followers.items()
-        if position not in typed
-        and old_followers.get(origins.get(position, -1), -1)
-        != (None if follower is None else origins.get(follower, -2))
-    }
-    data = {n: piece.data for n, piece in old_pieces.items()}
-    for enclosure in context.rules_for(old).enclosures if affected and not typed else ():
-        unbracketed = _without_brackets(list(old_pieces.values()), enclosure.codes)
-        data |= unbracketed
-        affected |= {position for position, origin in origins.items() if origin in unbracketed}
-    bare = with_values(rearranged, {n: data[origins[n]] for n in affected if data.get(origins.get(n, -1))})
-    chosen = {
-        old_followers[n]: piece.stored_choice for n, piece in old_pieces.items() if piece.stored != piece.prescribed
-    }
-    values = {}
-    for piece in pieces_of(bare, context):
-        if piece.subfield in affected or (affected and not typed and (piece.opening or piece.closing)):
-            follower = followers.get(piece.subfield)
-            choice = None if follower is None else chosen.get(origins.get(follower, -2))
-            keeps = choice and not piece.sign and choice in piece.rule.choices[1:]
-            values[piece.subfield] = piece.value_with(choice) if choice and keeps else marked_value(piece)
-    return with_values(bare, values)
+    context = Context(before, options)
+    edit = _Edit(field_at(before, index), rearranged, context)
+    affected, unbracketed = edit.affected(), edit.unbracketed()
+    if not affected:
+        return rearranged
+    in_run = {position for position, origin in edit.origins.items() if origin in unbracketed}
+    bare = edit.bare(affected | in_run, unbracketed)
+    # Parentheses come off only where the rules put them back.
+    if any(piece.opening == "(" for piece in pieces_of(bare, context)):
+        affected |= in_run
+    else:
+        bare = edit.bare(affected, {})
+    pieces = pieces_of(bare, context)
+    ends = {piece.subfield for piece in pieces if piece.opening or piece.closing}
+    if ends & affected:
+        # Both brackets of a pair are stored, or neither.
+        affected = affected - ends if ends & edit.typed else affected | ends
+    return with_values(bare, {piece.subfield: edit.marked(piece) for piece in pieces if piece.subfield in affected})

@@ -1,5 +1,6 @@
 """The engine: a field taken apart into data, stored marks and due marks. Everything else reads its result."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
@@ -10,16 +11,19 @@ from pymarc import Field, Subfield
 from catalog_desktop.rules.punctuation.endings import (
     BLANKS,
     STOP,
+    Stop,
     ends_in_address,
     ends_sentence,
     is_open_range,
     leading_mark,
+    read_stop,
     sign_of,
     split_mark,
 )
 from catalog_desktop.rules.punctuation.tables import UNREGULATED, Context, Enclosure, FieldRules, Rule
 
 _TITLE_CODE = "t"
+_AFTER_ABBREVIATION = re.compile(r"\w\w\.(?: \w)? (\S+)$")
 _SPACED_SIGNS = {":": " :", ";": " ;", "/": " /", "=": " =", "+": " +"}
 
 
@@ -80,6 +84,19 @@ class Piece:
         """The subfield's value with this mark at its end, and with the brackets that are due in the data."""
         opening, closing = ("", "") if self.brackets_only_shown else (self.opening, self.closing)
         return f"{self.lead}{opening}{self.data}{closing}{mark}"
+
+
+def stop_abbreviates(piece: Piece, pieces: Sequence[Piece]) -> bool:
+    """Whether a stored full stop that may be either is likelier an abbreviation's, for a display that would drop it.
+
+    It is when the word before is abbreviated too, or when the field stores none of its other marks.
+    """
+    if piece.stored != STOP or not piece.data[-1:].isalpha() or read_stop(piece.data + STOP) is not Stop.EITHER:
+        return False
+    others = [other for other in pieces if other is not piece]
+    unpunctuated = any(other.due for other in others) and not any(other.sign for other in others)
+    found = _AFTER_ABBREVIATION.search(piece.data)
+    return unpunctuated or bool(found and found[1].islower())
 
 
 def _balanced(text: str, signs: str) -> bool:

@@ -1,10 +1,13 @@
 """Why a mark stands where it does, in words."""
 
+from functools import cache
+
 from catalog_desktop.i18n import Message
 from catalog_desktop.rules.punctuation.endings import STOP, sign_of
 from catalog_desktop.rules.punctuation.pieces import Piece
 
 
+@cache
 def _before(mark: str, code: str) -> Message:
     wordings = {
         " :": Message("A space and a colon come before ${code}.", code=code),
