@@ -1,4 +1,5 @@
 import unicodedata
+from itertools import pairwise
 
 import pytest
 
@@ -17,7 +18,7 @@ from catalog_desktop.rules.sorting import sort_key
 )
 def test_order(ordered):
     words = ordered.split("|")
-    assert sorted(words[::-1], key=sort_key) == words
+    assert all(sort_key(first) < sort_key(second) for first, second in pairwise(words))
 
 
 @pytest.mark.parametrize("text", ["«КИЇВ»", unicodedata.normalize("NFD", "Київ"), "\x98Місто \x9cКиїв.", "Ки\u0301їв"])
