@@ -116,3 +116,11 @@ def test_only_web_links_open(monkeypatch):
     for link in ("https://example.org", "file:///a.txt", "mailto:a@example.org"):
         open_link(link)
     assert opened == ["https"]
+
+
+def test_filling_a_row_mends_the_stored_mark_before_it(desk):
+    desk.window.settings.store_marks_on_leaving = True
+    desk.pick("Ctrl+G", "300")
+    desk.press("Ctrl+M", "End", "Ctrl+D")
+    desk.type("bкарти")
+    assert desk.lines("300") == ["300 ## $a 158 сторінок : $b карти"]

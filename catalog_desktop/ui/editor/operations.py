@@ -31,6 +31,8 @@ def type_text(document: Document, text: str, offset: int) -> None:
     field, spot = with_text(document.field, document.spot, text), document.spot
     growth = len(text_at(field, spot.part)) - len(text_at(document.field, spot.part))
     ends_word = growth == 1 and text[offset - 1 : offset] == " "
+    if not field.control_field and bool(text.strip()) != bool(text_at(document.field, spot.part).strip()):
+        field = _rearranged(document, field)  # a row that fills or empties changes the marks round it
     document.type_in_field(field, offset, deleting=growth < 0, starts_step=ends_word or abs(growth) > 1)
 
 
