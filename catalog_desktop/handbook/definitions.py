@@ -56,16 +56,8 @@ class IndicatorDefinition(Element):
 
 
 @dataclass(frozen=True, kw_only=True)
-class SubfieldDefinition(Element):
-    repeatable: bool = False
-    required: bool = False
-    codes: str = ""
-    terms: str = ""
-
-
-@dataclass(frozen=True, kw_only=True)
 class Position(Element):
-    """A run of characters in the leader, 006, 007 or 008."""
+    """A run of characters in the leader, 006, 007, 008 or a coded subfield."""
 
     at: int
     length: int = 1
@@ -111,6 +103,15 @@ class Layout:
 
 
 @dataclass(frozen=True, kw_only=True)
+class SubfieldDefinition(Element):
+    repeatable: bool = False
+    required: bool = False
+    codes: str = ""
+    terms: str = ""
+    layout: Layout | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
 class Example:
     lines: tuple[str, ...]
     note: Wording = Wording()
@@ -124,6 +125,7 @@ class FieldDefinition(Element):
     local: bool = False
     replaced_by: tuple[str, ...] = ()
     see: tuple[str, ...] = ()
+    counterparts: tuple[str, ...] = ()
     keywords: Wording = Wording()
     usage: Wording = Wording()
     conventions: Wording = Wording()

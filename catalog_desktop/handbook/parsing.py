@@ -193,6 +193,7 @@ def _subfields(page: Table, shared: SharedPages) -> dict[str, SubfieldDefinition
                 required=entry.get("required", False),
                 codes=entry.get("codes", ""),
                 terms=entry.get("terms", ""),
+                layout=_layout(entry, shared) if "positions" in entry else None,
             )
         )
     return subfields
@@ -233,7 +234,7 @@ def _layout(table: Table, shared: SharedPages) -> Layout:
         when=tuple({key: case.get(key, "") for key in case.names()} for case in table.tables("when")),
         shortest=table.get("shortest", 0),
     )
-    return table.finish(layout)
+    return layout
 
 
 def _field_lines(table: Table, key: str, lines: tuple[str, ...]) -> tuple[str, ...]:
@@ -265,6 +266,7 @@ def parse_page(tag: str, page: Table, shared: SharedPages) -> FieldDefinition:
         repeatable=page.get("repeatable", False),
         replaced_by=page.strings("replaced_by"),
         see=page.strings("see"),
+        counterparts=page.strings("counterparts"),
         keywords=page.wording("keywords"),
         usage=prose["usage"],
         conventions=prose["conventions"],
@@ -272,7 +274,7 @@ def parse_page(tag: str, page: Table, shared: SharedPages) -> FieldDefinition:
         mistakes=prose["mistakes"],
         indicators=() if fixed else tuple(_indicator(page, key, shared) for key in ("indicator1", "indicator2")),
         subfields=subfields,
-        layouts=tuple(_layout(table, shared) for table in page.tables("layouts")),
+        layouts=tuple(table.finish(_layout(table, shared)) for table in page.tables("layouts")),
         examples=tuple(_example(table) for table in page.tables("examples")),
         new=new,
     )
