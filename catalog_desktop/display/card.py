@@ -11,6 +11,7 @@ from catalog_desktop.display import areas, card_contents
 from catalog_desktop.display.areas import Area, closed, paragraph
 from catalog_desktop.display.constants import View
 from catalog_desktop.display.descriptions import address_area, body_and_notes, filing_headings
+from catalog_desktop.display.hosts import whole_of
 from catalog_desktop.display.listings import marc_text
 from catalog_desktop.display.spans import NEW_LINE, SPACE, Span, SpanKind, joined
 from catalog_desktop.display.wrapping import Measure, wrapped
@@ -81,8 +82,8 @@ def _text_lines(view: View, headings: list[Area], traced: bool, measure: Measure
         return [
             line for is_break, spans in listing if not is_break for line in _lines(list(spans), measure, 0, _INDENT)
         ]
-    main, notes = body_and_notes(view)
-    paragraphs = [main, paragraph([*notes, address_area(view, "access")]), paragraph(areas.number_areas(view))]
+    main, notes = body_and_notes(view, whole_of(view))
+    paragraphs = [main, paragraph([*notes, address_area(view, "access", notes)]), paragraph(areas.number_areas(view))]
     lines = [line for heading in headings for line in _lines(heading, measure, 0, _INDENT)]
     lines += [line for text in paragraphs for line in _lines(closed(text), measure)]
     foot = _lines(card_contents.tracings(view), measure) if traced else []

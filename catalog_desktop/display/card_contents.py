@@ -6,14 +6,12 @@ from catalog_desktop.display import areas
 from catalog_desktop.display.areas import Area, closed
 from catalog_desktop.display.constants import View, display_words
 from catalog_desktop.display.fields import data_span, heading_spans, trimmed
-from catalog_desktop.display.spans import SPACE, Span, SpanKind, emboldened, joined
+from catalog_desktop.display.hosts import whole_of
+from catalog_desktop.display.spans import SPACE, Span, SpanKind, emboldened, joined, plain_text
 from catalog_desktop.marc.records import Place
 from catalog_desktop.rules.headings import Role, heading_of, main_heading
 from catalog_desktop.rules.numerals import to_roman
 
-# In order of preference: the library's own shelf mark, then a call number that came with the record.
-_SHELF_MARKS = {"852": "khijm", "090": "abx", "099": "a", "092": "ab", "050": "ab"}
-_CLASSIFICATIONS = {"080": "udc", "082": "ddc", "084": "bbk"}
 _TRACING_ORDER = (Role.SUBJECT, Role.RESPONSIBILITY, Role.TITLE, Role.SERIES)
 
 
@@ -26,27 +24,37 @@ def _texts(index: int, codes: str, view: View) -> list[Area]:
     ]
 
 
+def _shelf_mark_in(index: int, groups: list[str], view: View) -> list[Area]:
+    parts: list[Area] = []
+    for part in (part for codes in groups for part in _texts(index, codes, view)):
+        # Some systems store the whole mark, and the author's mark again by itself.
+        if not (parts and plain_text(parts[-1]).endswith((f"/{plain_text(part)}", f" {plain_text(part)}"))):
+            parts.append(part)
+    return parts
+
+
 def shelf_mark(view: View) -> list[Area]:
     """Its parts, one a line: the class, then the author's mark."""
-    candidates = (_texts(index, codes, view) for tag, codes in _SHELF_MARKS.items() for index in view.indexes(tag))
+    sources = (source.split() for source in view.layout["shelf_marks"])
+    candidates = (_shelf_mark_in(index, groups, view) for tag, *groups in sources for index in view.indexes(tag))
     return [emboldened(line) for line in next(filter(None, candidates), [])]
 
 
 def class_numbers(view: View) -> Area:
-    numbers = []
-    for index in view.indexes(*_CLASSIFICATIONS):
+    numbers, schemes = [], view.layout["classes"]
+    for index in view.indexes(*schemes):
         field = view.record.fields[index]
         source = (field.get("2") or "bbk").strip().lower()
-        is_known = field.tag != "084" or source.startswith(tuple(display_words()["bbk_sources"]))
+        is_known = schemes[field.tag] != "bbk" or source.startswith(tuple(display_words()["bbk_sources"]))
         if is_known and (texts := _texts(index, "a", view)):
-            label = Span(f"{view.word(_CLASSIFICATIONS[field.tag])} ", SpanKind.LABEL, Place(index))
+            label = Span(f"{view.word(schemes[field.tag])} ", SpanKind.LABEL, Place(index))
             auxiliaries = [span for text in _texts(index, "x", view) for span in text]
             numbers.append([label, *areas.listed(texts, " ; "), *auxiliaries])
     return joined(numbers, replace(SPACE, text="   "))
 
 
 def short_title(view: View) -> Area:
-    return trimmed(areas.title_area(view, omit="bcfghks"))
+    return trimmed(whole_of(view).title_area(view.layout["beyond_title"]))
 
 
 def added_entries(view: View) -> dict[int, Area]:
@@ -58,11 +66,13 @@ def added_entries(view: View) -> dict[int, Area]:
         if n != main and field.tag != "880" and (found := heading_of(n, view))
     }
     headings = {index: heading_spans(index, view) for index in roles}
-    for index in view.indexes("245", "246", "247"):
+    traced = view.layout["traced_titles"]
+    for index in view.indexes(*traced):
         field = fields[index]
-        is_traced = field.indicator1 == "1" or (field.tag == "246" and field.indicator1 == "3")
-        title = areas.paragraph(areas.subfields(index, "anp", view), dash=False)
-        if is_traced and title and (field.tag != "245" or main is not None):
+        title = areas.paragraph(areas.subfields(index, view.layout["title_proper"], view), dash=False)
+        # A record without a heading is filed under its title already.
+        is_main = field.tag == view.layout["title"] and main is None and not whole_of(view).described
+        if field.indicator1 in tuple(traced[field.tag]) and title and not is_main:
             roles[index], headings[index] = Role.TITLE, emboldened(closed(title))
     # The same heading from two thesauri still makes one card.
     distinct = {"".join(span.text for span in headings[index]): index for index in sorted(roles, reverse=True)}
@@ -78,7 +88,7 @@ def tracings(view: View) -> Area:
         is_subject = found is not None and found.role is Role.SUBJECT
         subjects += is_subject
         label = f"{number if is_subject else to_roman(number - subjects)}.\u00a0"
-        if view.record.fields[index].tag == "245":
+        if view.record.fields[index].tag == view.layout["title"]:
             heading = [Span(f"{view.word('title')}.", SpanKind.LABEL, Place(index))]
         entries.append([Span(label, SpanKind.LABEL, Place(index)), *(replace(span, bold=False) for span in heading)])
     return joined(entries, SPACE)

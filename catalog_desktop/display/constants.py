@@ -8,18 +8,24 @@ from pymarc import Field
 
 from catalog_desktop.folders import read_resource
 from catalog_desktop.i18n import Message
+from catalog_desktop.marc.dialect import Dialect
+from catalog_desktop.marc.embedded import without_nonsorting_marks
 from catalog_desktop.marc.folding import folded
-from catalog_desktop.marc.records import effective_tag
-from catalog_desktop.rules.practice import language_of
+from catalog_desktop.marc.records import effective_tag, first_value
+from catalog_desktop.rules.practice import dialect_of, language_of
 from catalog_desktop.rules.punctuation.tables import Context
 from catalog_desktop.rules.tag_tables import Entry, by_tag, in_language, meets_indicators, read_table
 
 _INDICATOR_KEYS = ("ind1", "ind2")
+_ALWAYS = "always"
+_UNIMARC_LANGUAGES = {"ukr": "uk", "rus": "ru"}
+_OWN_CAPTION = re.compile(r"(?:[^\W\d][^\s:]* ){0,3}[^\W\d][^\s:]*:(?!//)")
 
 
 @cache
 def _table(name: str) -> dict[str, Entry]:
-    return by_tag(read_table("display", name).get("fields", {}))
+    table = read_table("display", name)
+    return {"layout": table.get("layout", {}), "fields": by_tag(table.get("fields", {}))}
 
 
 @cache
@@ -31,16 +37,30 @@ class View(Context):
     """A record being shown."""
 
     @cached_property
+    def dialect(self) -> Dialect:
+        return dialect_of(self.record, self.options)
+
+    @cached_property
     def language(self) -> str:
-        return language_of(self.record, self.options)
+        stated = first_value(self.record, "100", "a")[22:25] if self.dialect is Dialect.UNIMARC else ""
+        return self.options.language or _UNIMARC_LANGUAGES.get(stated) or language_of(self.record, self.options)
+
+    @cached_property
+    def layout(self) -> Entry:
+        """Where this dialect keeps each element of a description."""
+        return _table(self.table_name)["layout"]
 
     @property
     def is_described(self) -> bool:
         """Whether there are tables to describe this dialect and kind of record by."""
-        return bool(_table(self.table_name))
+        return bool(self.layout)
 
     def constants(self, field: Field) -> Entry:
-        return _table(self.table_name).get(effective_tag(field), {})
+        constants: Entry = _table(self.table_name)["fields"].get(effective_tag(field), {})
+        return constants
+
+    def text(self, stored: str) -> str:
+        return without_nonsorting_marks(stored) if self.dialect is Dialect.UNIMARC else stored
 
     def word(self, name: str) -> str:
         return in_language(display_words()["words"][name], self.language)
@@ -48,9 +68,18 @@ class View(Context):
     def indexes(self, *tags: str) -> list[int]:
         return [index for index, field in enumerate(self.record.fields) if field.tag in tags]
 
+    def holding(self, element: str) -> list[int]:
+        """The indexes of the fields that the layout names for this element."""
+        return self.indexes(*self.layout.get(element, "").split())
+
+
+def is_marked(key: str, field: Field, constants: Entry) -> bool:
+    """Whether the field has the indicators that this key of its constants lists."""
+    return key in constants and meets_indicators(constants[key], field)
+
 
 def is_hidden(field: Field, constants: Entry) -> bool:
-    return "hidden" in constants and meets_indicators(constants["hidden"], field)
+    return is_marked("hidden", field, constants)
 
 
 def is_typed(text: str, wordings: Iterable[str | Entry]) -> bool:
@@ -66,14 +95,24 @@ def is_typed(text: str, wordings: Iterable[str | Entry]) -> bool:
 def group_of(index: int, view: View) -> list[int]:
     """The fields that make one statement with this one, as the two 780s of a union do."""
     field = view.record.fields[index]
-    if field.indicator2 not in view.constants(field).get("further", ()):
+    further = view.constants(field).get("further", ())
+    if field.indicator2 not in further and _ALWAYS not in further:
         return [index]
-    kin = (field.tag, effective_tag(field), field.indicator2)
     return [
         n
         for n, other in enumerate(view.record.fields)
-        if (other.tag, effective_tag(other), other.indicator2) == kin and not is_hidden(other, view.constants(other))
+        if (other.tag, effective_tag(other)) == (field.tag, effective_tag(field))
+        and (other.indicator2 == field.indicator2 or _ALWAYS in further)
+        and not is_hidden(other, view.constants(other))
     ]
+
+
+def _in_group(wording: str | Entry, case: str, index: int, view: View) -> str | Entry:
+    group, constants = group_of(index, view), view.constants(view.record.fields[index])
+    if index == group[0]:
+        return wording
+    later: Entry = (index == group[-1] and constants.get("last", {}).get(case)) or constants["further"][case]
+    return later
 
 
 def _introducing_wording(index: int, view: View) -> tuple[str | Entry, Message] | None:
@@ -82,9 +121,7 @@ def _introducing_wording(index: int, view: View) -> tuple[str | Entry, Message] 
     for key, value in zip(_INDICATOR_KEYS, field.indicators or "  ", strict=True):
         value = value.replace(" ", "#")
         if wording := constants.get(key, {}).get(value):
-            group = group_of(index, view)
-            if index != group[0]:
-                wording = (index == group[-1] and constants.get("last", {}).get(value)) or constants["further"][value]
+            wording = _in_group(wording, value, index, view)
             if key == "ind1":
                 return wording, Message(
                     "A display constant: field {tag} has first indicator {value}.", tag=tag, value=value
@@ -92,8 +129,9 @@ def _introducing_wording(index: int, view: View) -> tuple[str | Entry, Message] 
             return wording, Message(
                 "A display constant: field {tag} has second indicator {value}.", tag=tag, value=value
             )
-    if "always" in constants:
-        return constants["always"], Message("A display constant of field {tag}. It is shown, never stored.", tag=tag)
+    if _ALWAYS in constants:
+        why = Message("A display constant of field {tag}. It is shown, never stored.", tag=tag)
+        return _in_group(constants[_ALWAYS], _ALWAYS, index, view), why
     return None
 
 
@@ -106,6 +144,7 @@ def introduction(index: int, first_text: str, view: View) -> tuple[str, Message]
     constants = view.constants(field)
     own = [wording for key in _INDICATOR_KEYS for wording in constants.get(key, {}).values()]
     has_display_text = (field.get("i") or "").strip() and effective_tag(field)[0] in "027"
-    if has_display_text or is_typed(first_text, [found[0], *own, *constants.get("typed", ())]):
+    has_caption = constants.get("captioned") and _OWN_CAPTION.match(first_text)
+    if has_display_text or has_caption or is_typed(first_text, [found[0], *own, *constants.get("typed", ())]):
         return None
     return in_language(found[0], view.language), found[1]

@@ -6,8 +6,10 @@ from catalog_desktop.display import areas
 from catalog_desktop.display.areas import Area, closed, paragraph
 from catalog_desktop.display.constants import View, display_words
 from catalog_desktop.display.content_area import content_area
-from catalog_desktop.display.fields import data_span, heading_spans, trimmed
-from catalog_desktop.display.spans import NEW_LINE, SPACE, Span, SpanKind, joined
+from catalog_desktop.display.fields import data_span, field_spans, heading_spans, trimmed
+from catalog_desktop.display.hosts import Whole, whole_of
+from catalog_desktop.display.notes import notes, print_runs
+from catalog_desktop.display.spans import NEW_LINE, SPACE, Span, SpanKind, joined, plain_text
 from catalog_desktop.i18n import Message
 from catalog_desktop.marc.records import Place, field_at
 from catalog_desktop.rules.headings import Role, heading_of, main_heading
@@ -21,16 +23,20 @@ def filing_headings(view: View, chosen: int | None) -> list[Area]:
     main = main_heading(view)
     heading = None if chosen is None or chosen >= len(view.record.fields) else heading_of(chosen, view)
     keeps_main = heading is None or heading.role is not Role.RESPONSIBILITY
-    indexes = [chosen if heading else None, main if keeps_main else None]
-    return [heading_spans(index, view) for index in indexes if index is not None]
+    first = heading_spans(chosen, view) if heading and chosen is not None else []
+    if not keeps_main or (first and chosen == main):
+        return [first]
+    return list(filter(None, [first, whole_of(view).heading() if main is None else heading_spans(main, view)]))
 
 
-def address_area(view: View, word: str) -> Area:
-    """Where the resource itself is online, as opposed to a version of it or something related."""
+def address_area(view: View, word: str, said: Iterable[Area] = ()) -> Area:
+    """Where the resource itself is online, as opposed to something related; nothing if a note in `said` tells it."""
     for index in view.indexes("856"):
         field = view.record.fields[index]
         for position, (code, value) in enumerate(field.subfields if field.indicator2 in (" ", "0") else ()):
             if code == "u" and value.strip():
+                if any(value.strip() in plain_text(note).rstrip(".").split() for note in said):
+                    return []
                 place, why = Place(index, position), Message("These words come before an electronic address.")
                 return [Span(view.word(word), SpanKind.CONSTANT, place, why), SPACE, data_span(value.strip(), place)]
     return []
@@ -44,39 +50,41 @@ def _with_host(part: Iterable[Area], host: Iterable[Area], view: View) -> Area:
     return [*own, areas.supplied(" // ", rest[0], _HOST_MARK), *rest] if own and rest else own + rest
 
 
-def _notes_of_force(view: View, notes: dict[int, Area]) -> list[Area]:
-    """Takes out of `notes` those that say when a standard or a patent came into force."""
+def _notes_of_force(view: View, found: dict[int, Area]) -> list[Area]:
+    """Takes out of `found` those that say when a standard or a patent came into force."""
     starts = tuple(display_words()["notes_of_force"])
-    own = [
-        n for n, note in notes.items() if view.record.fields[n].tag == "500" and note[0].text.lower().startswith(starts)
-    ]
-    return [notes.pop(index) for index in own]
+    own = [n for n in view.holding("general_note") if n in found and found[n][0].text.lower().startswith(starts)]
+    return [found.pop(index) for index in own]
 
 
 def body_and_notes(
-    view: View, omit: str = "", in_full: bool = False, part_end: Area | None = None
+    view: View, whole: Whole, omit: str = "", in_full: bool = False, part_end: Area | None = None
 ) -> tuple[Area, list[Area]]:
     """The areas up to the series, or a part with its host, and then the notes. `part_end` comes before `//`."""
-    notes, host = areas.notes(view), areas.host_index(view)
-    start = [areas.title_area(view, omit), areas.edition_area(view), *areas.specific_areas(view)]
-    if host is None:
-        rest = [areas.publication_area(view, in_full), *areas.each(view, "300"), areas.series_area(view)]
-        return paragraph([*start, *rest]), list(notes.values())
-    part = [*start, *_notes_of_force(view, notes), part_end or []]
-    return _with_host(part, areas.host_areas(host, view), view), list(notes.values())
+    found = notes(view, whole.described)
+    start = [whole.title_area(omit), areas.edition_area(view), *areas.specific_areas(view)]
+    if not whole.is_part:
+        rest = [whole.publication_area(in_full), *areas.each(view, "physical"), areas.series_area(view)]
+        return paragraph([*start, *rest]), [*found.values(), *print_runs(view)]
+    part = [*start, *_notes_of_force(view, found), part_end or []]
+    return _with_host(part, whole.host_areas(False, omit), view), list(found.values())
 
 
 def isbd(view: View, heading: int | None) -> list[Span]:
     """The heading and the areas as a paragraph, then each note and each number on a line of its own."""
-    main, notes = body_and_notes(view, in_full=True)
+    main, said = body_and_notes(view, whole_of(view), in_full=True)
     first = joined([*filing_headings(view, heading), closed(main)], SPACE)
-    lines = [*map(closed, notes), *areas.each(view, "856"), *areas.number_areas(view)]
+    lines = [
+        *map(closed, said),
+        *(field_spans(index, view) for index in view.indexes("856")),
+        *areas.number_areas(view),
+    ]
     return joined([first, *lines], NEW_LINE)
 
 
 def gost_71_text(view: View) -> Area:
-    main, notes = body_and_notes(view)
-    return closed(paragraph([main, *notes, address_area(view, "access"), *areas.number_areas(view)]))
+    main, said = body_and_notes(view, whole_of(view))
+    return closed(paragraph([main, *said, address_area(view, "access", said), *areas.number_areas(view)]))
 
 
 def gost_71(view: View, heading: int | None) -> list[Span]:
@@ -84,9 +92,9 @@ def gost_71(view: View, heading: int | None) -> list[Span]:
 
 
 def gost_70100(view: View, heading: int | None) -> list[Span]:
-    content = content_area(view)
-    main, notes = body_and_notes(view, omit="h", part_end=content)
-    rest = [main, *notes, address_area(view, "url"), *areas.number_areas(view)]
-    ends_in_content = any(rest) and areas.host_index(view) is None
+    content, whole = content_area(view), whole_of(view)
+    main, said = body_and_notes(view, whole, omit=view.layout["designation"], part_end=content)
+    rest = [main, *said, address_area(view, "url", said), *areas.number_areas(view)]
+    ends_in_content = any(rest) and not whole.is_part
     text = closed(paragraph([*rest, content] if ends_in_content else rest))
     return joined([*filing_headings(view, heading), text], SPACE)

@@ -4,18 +4,21 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from pymarc import Field
+
 from catalog_desktop.display.constants import View, introduction, is_hidden, is_typed
 from catalog_desktop.display.spans import SPACE, Span, SpanKind, emboldened, readable, web_link
 from catalog_desktop.i18n import Message
 from catalog_desktop.marc.records import Place, effective_tag, field_at
 from catalog_desktop.rules.headings import heading_of, heading_parts
 from catalog_desktop.rules.headings.writing import SUBDIVISION
-from catalog_desktop.rules.punctuation.endings import STOP
+from catalog_desktop.rules.punctuation.endings import STOP, is_enclosed
 from catalog_desktop.rules.punctuation.pieces import Piece, pieces_of
 from catalog_desktop.rules.punctuation.reasons import bracket_reason, rule_reason
 from catalog_desktop.rules.tag_tables import Entry, in_language
 
 _ADDRESS_CODE = "u"
+_BARE_NUMBER = re.compile(r"\d[\d ]*(?:[,.]\d)?(?:\s*[xх×]\s*\d+(?:[,.]\d)?)*")
 _TYPED_DASH = re.compile(r"^(?:--|[–—])\s*")
 
 
@@ -47,19 +50,28 @@ def _piece_spans(piece: Piece, place: Place, constants: Entry, view: View) -> It
     wording = constants.get("before", {}).get(piece.code)
     text = in_language(wording, view.language) if wording else ""
     if text and not is_typed(piece.data, [wording, text.partition(" (")[0]]):
-        why = Message("A display constant before ${code}. It is shown, never stored.", code=piece.code)
+        why = Message("A display constant before ${code}. It is shown, never stored.", code=piece.own_code)
         yield from (Span(text, SpanKind.CONSTANT, place, why), SPACE)
-    yield data_span(piece.data, place)
+    yield data_span(view.text(piece.data), place)
+    if piece.code in constants.get("unit", ()) and _BARE_NUMBER.fullmatch(piece.data):
+        why = Message("A number that is stored without its unit is shown with it.")
+        yield from (
+            SPACE,
+            Span(in_language(constants["unit"][piece.code], view.language), SpanKind.CONSTANT, place, why),
+        )
     if piece.closing:
         yield Span(piece.closing, SpanKind.SUPPLIED_MARK, place, bracket_reason(piece))
     if mark := piece.shown:
-        kind = SpanKind.STORED_MARK if piece.sign else SpanKind.SUPPLIED_MARK
+        kind = SpanKind.STORED_MARK if piece.sign and piece.typed_mark_stands else SpanKind.SUPPLIED_MARK
         yield Span(readable(mark), kind, place, rule_reason(piece))
 
 
-def body(index: int, pieces: Sequence[Piece], view: View) -> list[Span]:
-    """These pieces of a field in a row, with their marks and their subfields' constants."""
-    constants = view.constants(view.record.fields[index])
+def body(index: int, pieces: Sequence[Piece], view: View, linked: Field | None = None) -> list[Span]:
+    """These pieces of a field in a row, with their marks and their subfields' constants.
+
+    `linked` is the field that they stand for, when the one at `index` is a link.
+    """
+    constants = view.constants(view.record.fields[index] if linked is None else linked)
     dashed = tuple(constants.get("dash", ""))
     spans: list[Span] = []
     for piece in pieces:
@@ -78,22 +90,13 @@ def body(index: int, pieces: Sequence[Piece], view: View) -> list[Span]:
 def trimmed(spans: list[Span], keep_stop: bool = False) -> list[Span]:
     """The spans without the mark that ends them."""
     is_mark = spans and spans[-1].kind in (SpanKind.STORED_MARK, SpanKind.SUPPLIED_MARK)
-    return spans[:-1] if is_mark and spans[-1].text not in (")", "]", STOP if keep_stop else "") else spans
-
-
-def _is_enclosed(text: str, signs: str) -> bool:
-    """Whether the first character opens the bracket that the last one closes."""
-    depth = 0
-    for position, character in enumerate(text, 1):
-        depth += (character == signs[0]) - (character == signs[1])
-        if depth <= 0:
-            return position == len(text) > 1
-    return False
+    stays = not is_mark or spans[-1].text.endswith((")", "]")) or (keep_stop and spans[-1].text == STOP)
+    return spans if stays else spans[:-1]
 
 
 def _enclosed(spans: list[Span], signs: str, tag: str) -> list[Span]:
     spans = trimmed(spans)
-    if _is_enclosed("".join(span.text for span in spans), signs):
+    if is_enclosed("".join(span.text for span in spans), signs):
         return spans
     why = Message("Field {tag} is shown in brackets. They are never stored.", tag=tag)
     opening = Span(signs[0], SpanKind.CONSTANT, spans[0].place, why)
@@ -123,7 +126,12 @@ def field_spans(index: int, view: View, omit: str = "") -> list[Span]:
         spans = _enclosed(spans, constants["around"], effective_tag(field))
     addresses = list(_addresses(index, view))
     spans += addresses if spans else addresses[1:]
-    if spans and (opening := introduction(index, pieces[0].data if pieces else "", view)):
+    return introduced(spans, index, pieces[0].data if pieces else "", view)
+
+
+def introduced(spans: list[Span], index: int, first_text: str, view: View) -> list[Span]:
+    """The spans after the constant that opens their field."""
+    if spans and (opening := introduction(index, first_text, view)):
         return [Span(opening[0], SpanKind.CONSTANT, spans[0].place, opening[1]), SPACE, *spans]
     return spans
 
@@ -133,5 +141,6 @@ def heading_spans(index: int, view: View) -> list[Span]:
     parts = heading_parts(heading, view.options) if heading else ()
     kinds = {None: SpanKind.DATA, SUBDIVISION: SpanKind.CONSTANT}
     return emboldened(
-        Span(readable(part.text), kinds.get(part.why, SpanKind.SUPPLIED_MARK), part.place, part.why) for part in parts
+        Span(readable(view.text(part.text)), kinds.get(part.why, SpanKind.SUPPLIED_MARK), part.place, part.why)
+        for part in parts
     )

@@ -5,10 +5,12 @@ from dataclasses import replace
 from functools import cache
 
 from catalog_desktop.display.constants import View
-from catalog_desktop.display.fields import field_spans
+from catalog_desktop.display.links import shown_field
 from catalog_desktop.display.spans import NEW_LINE, Span, SpanKind, joined
 from catalog_desktop.folders import read_resource
+from catalog_desktop.handbook.book import handbook
 from catalog_desktop.i18n import current_language
+from catalog_desktop.marc.dialect import Dialect
 from catalog_desktop.marc.edits import with_subfields
 from catalog_desktop.marc.lines import format_field
 from catalog_desktop.marc.records import LEADER_INDEX, Place, effective_tag, field_at
@@ -18,19 +20,24 @@ _TAB = Span("\t", SpanKind.LABEL, None)
 
 
 @cache
-def _rows() -> dict[str, tuple[int, Entry]]:
+def _rows(dialect: Dialect) -> dict[str, tuple[int, Entry]]:
     """A tag or a pattern such as 5XX, to its row's number and caption."""
     rows = read_resource("display", "labelled.toml")["rows"]
-    return {tag: (number, row["caption"]) for number, row in enumerate(rows) for tag in row["tags"].split()}
+    return {tag: (number, row["caption"]) for number, row in enumerate(rows) for tag in row.get(dialect, "").split()}
 
 
-def _row(tag: str) -> tuple[int, Entry] | None:
-    rows = _rows()
-    return rows.get(tag) or rows.get(f"{tag[:2]}X") or rows.get(f"{tag[:1]}XX")
+def _row(tag: str, view: View) -> tuple[int, str | Entry] | None:
+    """A UNIMARC field for readers that has no row comes last, under its name in the handbook."""
+    rows = _rows(view.dialect)
+    row = rows.get(tag) or rows.get(f"{tag[:2]}X") or rows.get(f"{tag[:1]}XX")
+    if row or view.dialect is not Dialect.UNIMARC or not "200" <= tag < "800":
+        return row
+    page = handbook(view.dialect).get(tag)
+    return (len(rows), page.label.plain(view.language)) if page else None
 
 
-def _labelled_line(index: int, caption: Entry, view: View) -> list[Span]:
-    spans = field_spans(index, view)
+def _labelled_line(index: int, caption: str | Entry, view: View) -> list[Span]:
+    spans = shown_field(index, view)
     if not spans:
         return []
     if spans[0].kind is SpanKind.CONSTANT and spans[0].text.endswith(":"):
@@ -42,7 +49,9 @@ def labelled(view: View, indexes: Iterable[int]) -> list[Span]:
     """A field's own display constant serves as its caption, so all captions are in the constants' language."""
     view = View(view.record, replace(view.options, language=view.options.language or current_language()))
     fields = view.record.fields
-    rows = {index: row for index in indexes if index != LEADER_INDEX and (row := _row(effective_tag(fields[index])))}
+    rows = {
+        index: row for index in indexes if index != LEADER_INDEX and (row := _row(effective_tag(fields[index]), view))
+    }
     ordered = sorted(rows, key=lambda index: rows[index][0])
     return joined((_labelled_line(index, rows[index][1], view) for index in ordered), NEW_LINE)
 

@@ -5,26 +5,27 @@ from html import escape
 
 from pymarc import Field, Record
 
+from catalog_desktop.display.constants import View
 from catalog_desktop.display.html import to_html
 from catalog_desktop.display.render import DESCRIPTIONS, Style, render
 from catalog_desktop.display.spans import Span, SpanKind, plain_text, readable
 from catalog_desktop.i18n import current_language
+from catalog_desktop.marc.embedded import nonsorting_start
 from catalog_desktop.marc.records import indicators_of
 from catalog_desktop.marc.summary import summarise
 from catalog_desktop.rules.options import DEFAULTS, Options
-from catalog_desktop.rules.practice import dialect_of, table_name
 from catalog_desktop.rules.sorting import sort_key
 
-_NONFILING_INDICATOR = {"130": 0, "245": 1}
 
-
-def _nonfiling(field: Field) -> str:
-    position = _NONFILING_INDICATOR.get(field.tag)
+def _nonfiling(field: Field, subfield: int | None, view: View) -> str:
+    if subfield is not None and (marked := nonsorting_start(field.subfields[subfield].value.strip())):
+        return readable(marked)
+    position = view.layout["nonfiling"].get(field.tag)
     count = "" if position is None else indicators_of(field)[position : position + 1]
     return readable((field.get("a") or "")[: int(count)]) if count and count in "123456789" else ""
 
 
-def _filing_key(record: Record, spans: Sequence[Span]) -> tuple[str, str]:
+def _filing_key(view: View, spans: Sequence[Span]) -> tuple[str, str]:
     """The heading, or the title when there is none, and then the rest: Іван before Іван Богослов, whatever follows."""
     heading: list[str] = []
     rest: list[str] = []
@@ -33,7 +34,7 @@ def _filing_key(record: Record, spans: Sequence[Span]) -> tuple[str, str]:
         text = span.text
         if span.kind is SpanKind.DATA and span.place and span.place.field not in seen:
             seen.add(span.place.field)
-            text = text.removeprefix(_nonfiling(record.fields[span.place.field]))
+            text = text.removeprefix(_nonfiling(view.record.fields[span.place.field], span.place.subfield, view))
         (heading if span.bold else rest).append(text)
     first, second = sort_key("".join(heading)), sort_key("".join(rest))
     return (first, second) if first else (second, "")
@@ -43,12 +44,12 @@ def reading_list(records: Iterable[Record], style: Style, options: Options = DEF
     """An entry for each record that has something to show, Cyrillic before Latin."""
     entries = []
     for record in records:
-        spans = render(record, style, options)
-        if table_name(record, options) != "marc21-bibliographic":
-            author, title, _ = summarise(record, dialect_of(record, options))
+        spans, view = render(record, style, options), View(record, options)
+        if not view.is_described:
+            author, title, _ = summarise(record, view.dialect)
             key = sort_key(author or title), sort_key(title)
         else:
-            key = _filing_key(record, spans if style in DESCRIPTIONS else render(record, Style.DSTU_7_1, options))
+            key = _filing_key(view, spans if style in DESCRIPTIONS else render(record, Style.DSTU_7_1, options))
         if spans:
             entries.append((key, spans))
     return [spans for _, spans in sorted(entries, key=lambda entry: entry[0])]

@@ -7,13 +7,15 @@ from catalog_desktop.display import areas
 from catalog_desktop.display.areas import Area, closed, listed, paragraph
 from catalog_desktop.display.constants import View, display_words
 from catalog_desktop.display.descriptions import address_area, filing_headings
-from catalog_desktop.display.fields import data_span, field_spans, heading_spans, trimmed
+from catalog_desktop.display.fields import data_span, heading_spans, trimmed
+from catalog_desktop.display.hosts import Whole, whole_of
 from catalog_desktop.display.spans import SPACE, Span, SpanKind, emboldened, joined, readable
 from catalog_desktop.i18n import Message
 from catalog_desktop.marc.folding import folded
 from catalog_desktop.marc.records import Place, first_value
 from catalog_desktop.rules.headings import HeadingKind, heading_of, main_heading
 from catalog_desktop.rules.headings.typography import surname_first
+from catalog_desktop.rules.tag_tables import meets_indicators
 
 _MOST_AUTHORS = 3
 _STATEMENTS = re.compile(r"\s*;\s+")
@@ -29,14 +31,11 @@ def _short_name(index: int, view: View) -> Span | None:
     if heading is None:
         return None
     words = heading.links[0].words
-    name = " ".join(word.text for word in words)
-    if view.record.fields[index].indicator1 not in ("0", "3"):
-        stored = view.record.fields[index].get("a") or ""
-        surname = (
-            stored.partition(",")[0].strip()
-            if "," in stored.rstrip(", ")
-            else surname_first(name, True).partition(",")[0]
-        )
+    name, field = view.text(" ".join(word.text for word in words)), view.record.fields[index]
+    if not meets_indicators(view.layout["direct_order"], field):
+        stored = view.text(field.get("a") or "")
+        is_parted = "," in stored.rstrip(", ") or any(field.get(code) for code in view.layout.get("forenames", ""))
+        surname = (stored if is_parted else surname_first(name, True)).partition(",")[0].strip()
         given = name[len(readable(surname)) :].lstrip(", ")
         initials = _GIVEN_NAME.sub(lambda word: f"{word[1]}." if word[1].isupper() else word[0], given)
         name = f"{name[: len(readable(surname))]} {initials}".strip()
@@ -44,7 +43,7 @@ def _short_name(index: int, view: View) -> Span | None:
 
 
 def _first_statement(view: View) -> str:
-    return folded(_STATEMENTS.split(first_value(view.record, "245", "c"))[0])
+    return folded(_STATEMENTS.split(first_value(view.record, view.layout["title"], view.layout["responsibility"]))[0])
 
 
 def _is_named(index: int, statement: str, view: View) -> bool:
@@ -54,21 +53,22 @@ def _is_named(index: int, statement: str, view: View) -> bool:
 
 def _is_coauthor(index: int, view: View) -> bool:
     field = view.record.fields[index]
-    roles = {folded(value).strip(" .,").rpartition("/")[2] for code, value in field.subfields if code in ("e", "4")} - {
-        ""
-    }
+    terms = (value for code, value in field.subfields if code in tuple(view.layout["relators"]))
+    roles = {folded(term).strip(" .,").rpartition("/")[2] for term in terms} - {""}
     if field.get("t"):
         return False
     if roles:
         return bool(roles.intersection(display_words()["author_terms"]))
+    if view.layout.get("coauthors_by_tag"):
+        return True
     statement = _first_statement(view)
     return _is_named(index, statement, view) and not _NOT_AUTHORSHIP.search(statement)
 
 
 def _authors(view: View) -> list[int]:
     """The authors that head the reference: none when there are more than three."""
-    first = [index for index in view.indexes("100")[:1] if heading_of(index, view)]
-    authors = first and first + [index for index in view.indexes("700") if _is_coauthor(index, view)]
+    first = [index for index in view.holding("author")[:1] if heading_of(index, view)]
+    authors = first and first + [index for index in view.holding("coauthors") if _is_coauthor(index, view)]
     return authors if len(authors) <= _MOST_AUTHORS else []
 
 
@@ -81,32 +81,37 @@ def _heading(view: View, authors: list[int]) -> Area:
     return heading_spans(main, view) if is_document and main is not None else []
 
 
-def _title(view: View, authors: list[int]) -> Area:
+def _title(view: View, whole: Whole, authors: list[int]) -> Area:
     """The title area, without the statement that would only repeat the heading."""
-    title = areas.title_area(view, omit="h")
+    title = whole.title_area(view.layout["designation"])
     if not authors or not _is_named(authors[0], _first_statement(view), view):
         return title
-    at = next(
-        (n for n, span in enumerate(title) if span.kind is SpanKind.DATA and areas.code_at(span, view) == "c"), None
-    )
-    if at is None:
+    codes = tuple(view.layout["responsibility"])
+    statements = [
+        n for n, span in enumerate(title) if span.kind is SpanKind.DATA and areas.code_at(span, view) in codes
+    ]
+    if not statements:
         return title
+    at = statements[0]
     others = _STATEMENTS.split(title[at].text, maxsplit=1)[1:]
     if others:
         bracket = "[" * (others[0].count("]") > others[0].count("["))
         return [*title[:at], replace(title[at], text=bracket + others[0]), *title[at + 1 :]]
+    if view.generates_marks and at + 3 < len(title):
+        # A further statement takes the first one's slash; anything else keeps its own mark.
+        return title[:at] + title[at + 3 :] if at + 3 in statements else title[: max(at - 2, 0)] + title[at + 1 :]
     return trimmed(title[: at - 1]) if at else title
 
 
 def _extent(view: View) -> Area:
-    extent = next((field_spans(index, view, omit="3bceg") for index in view.indexes("300")), [])
+    extent = next(iter(areas.each(view, "physical", omit=view.layout["beyond_extent"])), [])
     for pattern, short in display_words()["short_units"].items():
         extent = [replace(span, text=re.sub(rf"(?<=[\d\]] ){pattern}\b\.?", short, span.text)) for span in extent]
     return trimmed(extent)
 
 
 def _doi(view: View) -> Area:
-    for index in view.indexes("024"):
+    for index in view.holding("doi"):
         field = view.record.fields[index]
         if (field.get("2") or "").strip().lower() == "doi" and (number := (field.get("a") or "").strip()):
             place = Place(index, [code for code, _ in field.subfields].index("a"))
@@ -116,11 +121,11 @@ def _doi(view: View) -> Area:
 
 
 def dstu_8302(view: View, heading: int | None) -> list[Span]:
-    authors, host = _authors(view), areas.host_index(view)
-    if host is None:
-        source = [*areas.specific_areas(view), areas.publication_area(view), _extent(view)]
+    authors, whole = _authors(view), whole_of(view)
+    if whole.is_part:
+        source = whole.host_areas(italic=True, omit=view.layout["designation"])
     else:
-        source = areas.host_areas(host, view, italic=True)
-    parts = [_title(view, authors), areas.edition_area(view), *source, _doi(view) or address_area(view, "url")]
+        source = [*areas.specific_areas(view), whole.publication_area(in_full=False), _extent(view)]
+    parts = [_title(view, whole, authors), areas.edition_area(view), *source, _doi(view) or address_area(view, "url")]
     chosen = [] if heading in (None, main_heading(view)) else filing_headings(view, heading)[:1]
     return joined([*chosen, _heading(view, authors), closed(paragraph(parts, dash=False))], SPACE)

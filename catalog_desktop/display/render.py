@@ -7,7 +7,8 @@ from pymarc import Record
 
 from catalog_desktop.display.constants import View
 from catalog_desktop.display.descriptions import gost_71, gost_70100, isbd
-from catalog_desktop.display.fields import field_spans, heading_spans
+from catalog_desktop.display.fields import heading_spans
+from catalog_desktop.display.links import shown_field
 from catalog_desktop.display.listings import labelled, marc_text
 from catalog_desktop.display.reference import dstu_8302
 from catalog_desktop.display.spans import NEW_LINE, Span, joined
@@ -69,13 +70,13 @@ def render_fields(record: Record, indexes: Sequence[int], style: Style, options:
         return marc_text(view, indexes)
     if style is Style.LABELLED:
         return labelled(view, indexes)
-    spans_of = heading_spans if style is Style.HEADING else field_spans
+    spans_of = heading_spans if style is Style.HEADING else shown_field
     return joined((spans_of(index, view) for index in indexes), NEW_LINE)
 
 
 def render_field(record: Record, index: int, options: Options = DEFAULTS) -> list[Span]:
     """One field with its marks and constants; nothing when an indicator says not to display it."""
-    return field_spans(index, View(record, options))
+    return shown_field(index, View(record, options))
 
 
 def render_heading(record: Record, index: int, options: Options = DEFAULTS) -> list[Span]:

@@ -12,7 +12,12 @@ EMBEDDING_CODE = "1"
 _TAG = re.compile(r"\s*([0-9]{3})")
 _BLANKS = str.maketrans("#_\\", "   ")
 # Systems that cannot store the control characters write these pairs instead.
-_PAIRED_MARKS = re.compile(r"<<(.*?)>>|[≠{]NSB[≠}](.*?)[≠{]NSE[≠}]|¬(.*?)¬")
+# Further on in a text, << and >> round a capitalised word are quotation marks.
+_PAIRED_MARKS = re.compile(r"^<<(.*?)>>(?=.*\w)|<<([a-zа-яіїєґ].*?)>>|[≠{]NSB[≠}](.*?)[≠{]NSE[≠}]|¬(.*?)¬")
+# French catalogues put one sign before the first word that files: `The @Washington quarterly`.
+_FILING_SIGN = re.compile(r"^(?:([A-Z][a-z]{0,2}[ '’])@(?=\w)|[@*](?=[A-Z]))")
+_CONTROLLED_START = re.compile("[\x88\x98]?([^\x88\x98]*?)[\x89\x9c]")
+_ANY_MARK = re.compile("[\x88\x89\x98\x9c<≠{¬@*]")
 _CONTROL_MARKS = str.maketrans(dict.fromkeys("\x88\x89\x98\x9c"))
 
 
@@ -47,4 +52,13 @@ def embedded_fields(field: Field) -> list[Embedded]:
 
 def without_nonsorting_marks(text: str) -> str:
     """The text as a reader sees it: the words between the marks stay."""
-    return _PAIRED_MARKS.sub(lambda found: found[found.lastindex or 0], text).translate(_CONTROL_MARKS)
+    if not _ANY_MARK.search(text):
+        return text
+    text = _PAIRED_MARKS.sub(lambda found: found[found.lastindex or 0], text)
+    return _FILING_SIGN.sub(r"\1", text).translate(_CONTROL_MARKS)
+
+
+def nonsorting_start(text: str) -> str:
+    """The words at the start of the text that its marks keep out of filing."""
+    found = _CONTROLLED_START.match(text) or _PAIRED_MARKS.match(text) or _FILING_SIGN.match(text)
+    return found[found.lastindex] if found and found.lastindex else ""

@@ -196,11 +196,11 @@ def test_the_labelled_view_takes_a_constant_for_its_caption():
 @pytest.mark.parametrize(
     "text",
     [
-        "LDR 00000nam0#2200000#i#450#\n200 1# $a Кобзар\n300 ## $a Нота",
+        "LDR 00000nx###2200000###450#\n152 ## $a RCR\n200 #1 $a Стус",
         "LDR 00000nz##a2200000n##4500\n008 x\n100 1# $a Стус",
     ],
 )
-def test_other_dialects_and_kinds_show_their_plain_fields(text, style):
+def test_other_kinds_of_record_show_their_plain_fields(text, style):
     assert described(text, style) == text
 
 

@@ -16,6 +16,7 @@ _OTHER_SCRIPTS = str.maketrans("،؛，；：／＝。．", ",;,;:/=..")
 _SEPARATORS = ":;,/=+"
 _DASH = re.compile(r"\s*--$|\s+—$|(?<=\.)\s+[-–]$")
 _LEAD = re.compile(r"[:;,/=+]\s+(?=\S)")
+_GENERATED_LEAD = re.compile(r"(?:[:;,=]\s*|[/+]\s+|\.\s+(?!\.))(?=\S)")
 _LAST_WORD = re.compile(r"(?:[^\W_]|[\u0300-\u036f\ufe20-\ufe2f])+$")
 _ELLIPSIS = re.compile(r"(?:(?<!\.)\.\.\.|[?!]\.\.|\. \. \.)$")
 _SENTENCE_END = re.compile(r"""(?:[.?!…。？！]["'”’]*|[?!…][»“])$""")
@@ -97,6 +98,32 @@ def leading_mark(text: str, expected: str) -> str:
     """The previous subfield's mark, where a catalogue types it after the code: `$a Title $c / Author`."""
     found = _LEAD.match(text)
     return found[0] if found and text[0] in expected else ""
+
+
+def split_marks(text: str, expected: str) -> tuple[str, str]:
+    """As `split_mark`, with every separator that stands before the last mark: `Geneva,;`."""
+    data, mark = split_mark(text, expected)
+    if mark:
+        data = data.rstrip(BLANKS + ":;,=") or data
+    return data, text[len(data) :]
+
+
+def any_leading_mark(text: str, expected: str) -> str:
+    """As `leading_mark`, where no mark belongs in the data. A plus sign or a full stop may still be text."""
+    found = _GENERATED_LEAD.match(text)
+    if found:
+        return found[0] if text[0] in expected or text[0] not in "+." else ""
+    return text[0] if text[:1] == "/" and "/" in expected and "/" not in text[1:] else ""
+
+
+def is_enclosed(text: str, signs: str) -> bool:
+    """Whether the first character opens the bracket that the last one closes."""
+    depth = 0
+    for position, character in enumerate(text, 1):
+        depth += (character == signs[0]) - (character == signs[1])
+        if depth <= 0:
+            return position == len(text) > 1
+    return False
 
 
 def ends_sentence(text: str) -> bool:

@@ -13,8 +13,9 @@ from catalog_desktop.rules.practice import Practice
 from catalog_desktop.rules.punctuation.endings import STOP, Stop, read_stop
 from catalog_desktop.rules.punctuation.pieces import Piece, pieces_of
 from catalog_desktop.rules.punctuation.reasons import bracket_reason, rule_reason
-from catalog_desktop.rules.punctuation.storing import CATALOGUING_FORM, with_values
+from catalog_desktop.rules.punctuation.storing import CATALOGUING_FORM, with_values, without_typed_marks
 from catalog_desktop.rules.punctuation.tables import Context
+from catalog_desktop.rules.punctuation.typed import typed_marks
 
 
 class FaultKind(StrEnum):
@@ -27,7 +28,10 @@ class FaultKind(StrEnum):
 
 @dataclass(frozen=True)
 class Fault:
-    """The subfield ends in `found` and should end in `due`; not `certain` if `found` may be an abbreviation's."""
+    """The subfield ends in `found` and should end in `due`; not `certain` if `found` may be an abbreviation's.
+
+    In UNIMARC every fault is a superfluous mark, and `found` may also begin the subfield or be a pair of brackets.
+    """
 
     subfield: int
     kind: FaultKind
@@ -80,6 +84,11 @@ def _fault(piece: Piece, tolerated: str, context: Context) -> Fault | None:
 def faults_of(record: Record, index: int, options: Options = DEFAULTS) -> list[Fault]:
     """An absent mark is a fault only where the practice and leader/18 say that marks are stored."""
     context, field = Context(record, options), field_at(record, index)
+    if context.generates_marks:
+        return [
+            Fault(piece.subfield, FaultKind.SUPERFLUOUS, start + end, "", why, certain)
+            for piece, start, end, why, certain in typed_marks(pieces_of(field, context))
+        ]
     non_isbd = context.practice is Practice.LC and leader_of(record)[CATALOGUING_FORM] not in "aic"
     if non_isbd or field.control_field:
         return []
@@ -89,12 +98,15 @@ def faults_of(record: Record, index: int, options: Options = DEFAULTS) -> list[F
 
 def correct_marks(record: Record, index: int, options: Options = DEFAULTS) -> Record:
     """The record with every certain fault of this field's marks put right."""
-    field = field_at(record, index)
+    field, context = field_at(record, index), Context(record, options)
+    if context.generates_marks:
+        bare = without_typed_marks(field, context)
+        return record if bare is field else replace_field(record, index, bare)
     faults = {fault.subfield: fault for fault in faults_of(record, index, options) if fault.certain}
     if not faults:
         return record
     values = {}
-    for piece in pieces_of(field, Context(record, options)):
+    for piece in pieces_of(field, context):
         fault = faults.get(piece.subfield)
         mark = piece.stored if fault is None else piece.due if fault.kind is FaultKind.MISSING else fault.due
         values[piece.subfield] = piece.value_with(mark).removeprefix(piece.lead)

@@ -25,6 +25,14 @@ class Mark:
     opening: str = ""
 
 
+def _generated_mark(piece: Piece) -> Mark:
+    """It has no choices, since none could be stored."""
+    if piece.stored:
+        return Mark(piece.subfield, piece.stored, True, (), rule_reason(piece))
+    why = rule_reason(piece) if piece.due else bracket_reason(piece)
+    return Mark(piece.subfield, piece.closing + piece.due, False, (), why, piece.opening)
+
+
 def _mark(piece: Piece) -> Mark:
     spellings = {sign_of(choice): choice for choice in reversed(piece.rule.choices)}
     choices = tuple(choice for choice in piece.rule.choices if choice and choice in spellings.values())
@@ -38,6 +46,7 @@ def _mark(piece: Piece) -> Mark:
 
 def marks_of(record: Record, index: int, options: Options = DEFAULTS) -> list[Mark]:
     """The stored marks of a field and those that are due, at most one a subfield."""
-    pieces = pieces_of(field_at(record, index), Context(record, options))
-    marks = (_mark(piece) for piece in pieces if piece.stored or piece.due or piece.closing)
+    context = Context(record, options)
+    pieces, mark_of = pieces_of(field_at(record, index), context), _generated_mark if context.generates_marks else _mark
+    marks = (mark_of(piece) for piece in pieces if piece.stored or piece.due or piece.closing)
     return [mark for mark in marks if mark.text]

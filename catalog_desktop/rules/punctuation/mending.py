@@ -90,6 +90,8 @@ def mend_marks(before: Record, index: int, rearranged: Field, options: Options =
     subfield typed in is left alone, so that filling or emptying a row mends the mark before it.
     """
     context = Context(before, options)
+    if context.generates_marks:
+        return rearranged
     edit = _Edit(field_at(before, index), rearranged, context)
     affected, unbracketed = edit.affected(), edit.unbracketed()
     if not affected:

@@ -12,14 +12,18 @@ from catalog_desktop.rules.punctuation.endings import (
     BLANKS,
     STOP,
     Stop,
+    any_leading_mark,
     ends_in_address,
     ends_sentence,
+    is_enclosed,
     is_open_range,
     leading_mark,
     read_stop,
     sign_of,
     split_mark,
+    split_marks,
 )
+from catalog_desktop.rules.punctuation.links import Linked, linked_fields
 from catalog_desktop.rules.punctuation.tables import UNREGULATED, Context, Enclosure, FieldRules, Rule
 
 _TITLE_CODE = "t"
@@ -29,7 +33,10 @@ _SPACED_SIGNS = {":": " :", ";": " ;", "/": " /", "=": " =", "+": " +"}
 
 @dataclass(frozen=True, slots=True)
 class Piece:
-    """A subfield that has text and takes marks. Its stored value is `lead + data + stored`."""
+    """A subfield that has text and takes marks. Its stored value is `lead + data + stored`.
+
+    In a link, `code` is that of the field which the subfield stands for, and `written_code` its own.
+    """
 
     subfield: int
     code: str
@@ -42,10 +49,25 @@ class Piece:
     opening: str = ""
     closing: str = ""
     brackets_only_shown: bool = False
+    typed_opening: str = ""
+    typed_closing: str = ""
+    written_code: str = ""
+
+    @property
+    def own_code(self) -> str:
+        return self.written_code or self.code
 
     @property
     def sign(self) -> str:
+        if self.stored_in_next.startswith("=") and self.rule.generated:
+            return "="
         return sign_of(self.stored or self.stored_in_next)
+
+    @property
+    def typed_mark_stands(self) -> bool:
+        """Where marks are generated, a typed one gives way, unless the rule allows it."""
+        rule = self.rule
+        return not rule.generated or self.sign in rule.signs + rule.tolerated * (bool(rule.choices) or rule.free_text)
 
     @property
     def prescribed(self) -> str:
@@ -71,11 +93,11 @@ class Piece:
     @property
     def shown(self) -> str:
         """The mark that a reader sees: the stored one, properly spaced, or else the due one."""
-        if not self.sign:
+        if not self.sign or not self.typed_mark_stands:
             return self.prescribed
         if self.sign == STOP and ends_sentence(self.data):
             return ""
-        typed = self.stored or self.stored_in_next.strip()
+        typed = self.sign if self.rule.generated and self.sign != "-" else self.stored or self.stored_in_next.strip()
         if choice := self.stored_choice:
             return self.rule.default if sign_of(self.rule.default) == self.sign else choice
         return _SPACED_SIGNS.get(typed.strip(), typed) if self.rule.only_shown and self.sign != ":" else typed
@@ -118,6 +140,43 @@ def _enclose(pieces: list[Piece], enclosure: Enclosure, end: int) -> None:
             pieces[last] = replace(pieces[last], closing=closing, brackets_only_shown=enclosure.shown)
 
 
+def _enclose_generated(pieces: list[Piece], enclosure: Enclosure) -> None:
+    opening, closing = enclosure.signs[0], enclosure.signs[1]
+    for inside, group in groupby(range(len(pieces)), lambda n: pieces[n].code in tuple(enclosure.codes)):
+        run = list(group)
+        first, last = run[0], run[-1]
+        text = "".join(pieces[n].data for n in run)
+        if not inside or not _balanced(text, enclosure.signs):
+            continue
+        if is_enclosed(text, enclosure.signs):
+            # A second pair inside would be taken for the typed one, once that was gone.
+            if not pieces[first].typed_opening and text[1:-1].strip()[:1] not in ("", "(", opening):
+                pieces[first] = replace(pieces[first], typed_opening=opening)
+                pieces[last] = replace(pieces[last], typed_closing=closing)
+        elif pieces[first].data[0] + pieces[first].data[-1] not in ("()", enclosure.signs):
+            pieces[first] = replace(pieces[first], opening=opening + pieces[first].opening, brackets_only_shown=True)
+            pieces[last] = replace(pieces[last], closing=pieces[last].closing + closing, brackets_only_shown=True)
+
+
+def _split_generated(rules: FieldRules, texts: Sequence[tuple[int, str, str]]) -> Iterator[Piece]:
+    lead = ""
+    for position, (subfield, code, text) in enumerate(texts, 1):
+        _, following, next_text = texts[position] if position < len(texts) else (0, None, "")
+        rule = rules.rule(code, following)
+        data, stored = split_marks(text[len(lead) :], rule.signs)
+        in_next = any_leading_mark(next_text, rule.signs) if rule.generated else ""
+        yield Piece(subfield, code, data or stored, rule, following, stored if data else "", lead, in_next)
+        lead = in_next
+
+
+def _generated_pieces(rules: FieldRules, texts: Sequence[tuple[int, str, str]]) -> tuple[Piece, ...]:
+    # A subfield that holds nothing but a mark is as good as empty.
+    pieces = list(_split_generated(rules, [text for text in texts if text[2].strip(BLANKS + ":;,/=")]))
+    for enclosure in rules.enclosures:
+        _enclose_generated(pieces, enclosure)
+    return tuple(pieces)
+
+
 def _split(rules: FieldRules, texts: Sequence[tuple[int, str, str]]) -> Iterator[Piece]:
     lead = ""
     for position, (subfield, code, text) in enumerate(texts, 1):
@@ -140,6 +199,8 @@ def _pieces(rules: FieldRules, subfields: tuple[Subfield, ...]) -> tuple[Piece, 
         for position, (code, value) in enumerate(subfields)
         if code not in rules.skipped and (text := value.strip(BLANKS))
     ]
+    if rules.generated:
+        return _generated_pieces(rules, texts)
     pieces = list(_split(rules, texts))
     codes = [piece.code for piece in pieces]
     name_end = codes.index(_TITLE_CODE) if rules.from_title and _TITLE_CODE in codes else len(codes)
@@ -148,5 +209,22 @@ def _pieces(rules: FieldRules, subfields: tuple[Subfield, ...]) -> tuple[Piece, 
     return tuple(pieces)
 
 
+def linked_pieces(link: Field, linked: Linked, context: Context) -> list[Piece]:
+    """The pieces of one of a link's fields, with the positions and codes that they have in the link."""
+    pieces = _pieces(context.rules_for(linked.field, link.tag), tuple(linked.field.subfields))
+    positions = [linked.positions[piece.subfield] for piece in pieces]
+    codes = [link.subfields[position].code for position in positions]
+    return [
+        replace(piece, subfield=position, written_code=code, following=following)
+        for piece, position, code, following in zip(pieces, positions, codes, [*codes[1:], None], strict=False)
+    ]
+
+
 def pieces_of(field: Field, context: Context) -> tuple[Piece, ...]:
-    return () if field.control_field else _pieces(context.rules_for(field), tuple(field.subfields))
+    """Those of a link come field by field."""
+    if field.control_field:
+        return ()
+    meanings = context.link_meanings(field)
+    if meanings is not None and ((fields := linked_fields(field, meanings)) or meanings):
+        return tuple(piece for linked in fields for piece in linked_pieces(field, linked, context))
+    return _pieces(context.rules_for(field), tuple(field.subfields))

@@ -25,6 +25,8 @@ def _before(mark: str, code: str) -> Message:
 def rule_reason(piece: Piece) -> Message:
     """What the rule says of the end of this subfield."""
     mark = piece.stored_choice or piece.rule.default
+    if piece.rule.generated and piece.rule.choices and piece.sign == "=":
+        mark = " ="
     if piece.following is None:
         if piece.prescribed == STOP:
             return Message("The field ends in a full stop.")
@@ -38,13 +40,13 @@ def rule_reason(piece: Piece) -> Message:
     if not mark:
         return Message("The rules leave this mark to the cataloguer.")
     if piece.rule.names_own_code:
-        return Message("A colon comes after ${code}.", code=piece.code)
+        return Message("A colon comes after ${code}.", code=piece.own_code)
     reason = _before(mark, piece.following)
     others = [choice.strip() for choice in piece.rule.choices if sign_of(choice) != sign_of(mark)]
-    if others:
+    if others and not piece.rule.generated:
         return Message("{reason} The cataloguer may choose instead: {others}", reason=reason, others="  ".join(others))
     return reason
 
 
 def bracket_reason(piece: Piece) -> Message:
-    return Message("The text of ${code} stands in brackets.", code=piece.code)
+    return Message("The text of ${code} stands in brackets.", code=piece.own_code)

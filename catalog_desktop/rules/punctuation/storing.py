@@ -12,6 +12,7 @@ from catalog_desktop.rules.options import DEFAULTS, Options
 from catalog_desktop.rules.punctuation.endings import BLANKS, sign_of
 from catalog_desktop.rules.punctuation.pieces import Piece, pieces_of
 from catalog_desktop.rules.punctuation.tables import Context
+from catalog_desktop.rules.punctuation.typed import bare_values
 
 CATALOGUING_FORM = 18
 _FORM_WHEN_ADDED = {"c": "i", "n": "i"}
@@ -43,7 +44,15 @@ def _marked(field: Field, context: Context) -> Field:
     return with_values(field, {piece.subfield: marked_value(piece) for piece in pieces_of(field, context)})
 
 
+def without_typed_marks(field: Field, context: Context) -> Field:
+    """Taking one mark away can bare another: `Title. :`."""
+    bare = with_values(field, bare_values(pieces_of(field, context)))
+    return field if bare is field else without_typed_marks(bare, context)
+
+
 def _stripped(field: Field, context: Context) -> Field:
+    if context.generates_marks:
+        return without_typed_marks(field, context)
     pieces = {piece.subfield: piece for piece in pieces_of(field, context) if piece.stored and piece.data}
     bare = {n: piece.lead + piece.data for n, piece in pieces.items() if piece.stored == piece.prescribed}
     # Only what adding would put back may go, and the way to know is to try.
@@ -79,6 +88,8 @@ def _lacks_isbd_marks(record: Record, options: Options) -> bool:
 
 def add_marks(record: Record, options: Options = DEFAULTS, fields: Iterable[int] | None = None) -> Record:
     """The record with every due mark stored, in all fields or in those at these indexes. A stored mark stands."""
+    if Context(record, options).generates_marks:
+        return record
     becomes_isbd = leader_of(record)[CATALOGUING_FORM] == " " and _lacks_isbd_marks(record, options)
     return _changed(record, options, fields, _marked, {" ": "i"} if becomes_isbd else _FORM_WHEN_ADDED)
 
@@ -90,10 +101,10 @@ def strip_marks(record: Record, options: Options = DEFAULTS, fields: Iterable[in
 
 def choose_mark(record: Record, place: Place, text: str, options: Options = DEFAULTS) -> Record:
     """The record with one of a mark's choices stored at the end of this subfield, in place of any stored there."""
-    field = field_at(record, place.field)
-    pieces = {piece.subfield: piece for piece in pieces_of(field, Context(record, options))}
+    field, context = field_at(record, place.field), Context(record, options)
+    pieces = {piece.subfield: piece for piece in pieces_of(field, context)}
     piece = pieces.get(-1 if place.subfield is None else place.subfield)
-    if piece is None or not text or text not in piece.rule.choices:
+    if piece is None or not text or text not in piece.rule.choices or context.generates_marks:
         raise CatalogError(Message("The mark “{mark}” cannot stand here.", mark=text.strip()))
     values = {piece.subfield: piece.value_with("" if piece.data.endswith(sign_of(text)) else text)}
     if piece.stored_in_next:

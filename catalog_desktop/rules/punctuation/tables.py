@@ -1,7 +1,7 @@
 """The tables in resources/punctuation, and the rules that they give for one field of one record."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from typing import Any
 
@@ -22,6 +22,9 @@ class Rule:
     only_shown: bool = False
     closed_by: str = ""
     names_own_code: bool = False
+    generated: bool = False
+    tolerated: str = ""
+    free_text: bool = False
 
     @property
     def default(self) -> str:
@@ -53,6 +56,7 @@ class FieldRules:
     tolerated: str
     not_before_parenthesis: bool
     from_title: "FieldRules | None"
+    generated: bool
 
     def rule(self, code: str, following: str | None) -> Rule:
         if following is None:
@@ -68,10 +72,26 @@ def _rules_between(marks: Entry, only_shown: bool) -> dict[str, Rule]:
     }
 
 
+def _generated(rules: Mapping[str, Rule], entry: Entry) -> dict[str, Rule]:
+    tolerated, free_text = entry.get("tolerate", ""), entry.get("free_text", False)
+    return {
+        key: rule
+        if rule.choices == ("",)
+        else replace(rule, only_shown=True, generated=True, tolerated=tolerated, free_text=free_text)
+        for key, rule in rules.items()
+    }
+
+
 class _Table:
     def __init__(self, content: Entry) -> None:
         self._content = content
         self._entries = {tag: self._expanded(entry) for tag, entry in by_tag(content.get("fields", {})).items()}
+        self.generated: bool = content.get("generated", False)
+        links = content.get("links", {})
+        self.link_meanings: dict[str, Mapping[str, str]] = {
+            **dict.fromkeys(links.get("tags", "").split(), links.get("subfields", {})),
+            **{tag: {} for tag in links.get("name_and_title", "").split()},
+        }
         self._rules: dict[tuple[str, tuple[bool, ...]], FieldRules] = {}
 
     def _expanded(self, entry: Entry) -> dict[str, Any]:
@@ -83,14 +103,21 @@ class _Table:
 
     def _built(self, entry: Entry) -> FieldRules:
         endings = {code: self._ending(name) for code, name in entry.get("end_after", {}).items()}
+        endings[""] = self._ending(entry["end"]) if "end" in entry else UNREGULATED
+        between = _rules_between(entry.get("shown", {}), True) | _rules_between(entry.get("marks", {}), False)
+        enclosures = tuple(Enclosure(**enclosure) for enclosure in entry.get("enclose", ()))
+        if self.generated:
+            between, endings = _generated(between, entry), _generated(endings, entry)
+            enclosures = tuple(replace(enclosure, shown=True) for enclosure in enclosures)
         return FieldRules(
-            skipped=frozenset(self._content.get("control", "") + entry.get("skip", "")),
-            between=_rules_between(entry.get("shown", {}), True) | _rules_between(entry.get("marks", {}), False),
-            endings=endings | {"": self._ending(entry["end"]) if "end" in entry else UNREGULATED},
-            enclosures=tuple(Enclosure(**enclosure) for enclosure in entry.get("enclose", ())),
+            skipped=frozenset(self._content.get("control", "") + entry.get("skip", "")) - set(entry.get("keep", "")),
+            between=between,
+            endings=endings,
+            enclosures=enclosures,
             tolerated=entry.get("tolerate", ""),
             not_before_parenthesis=entry.get("not_before_parenthesis", False),
             from_title=self._title_part(entry) if "from_title" in entry else None,
+            generated=self.generated,
         )
 
     def _title_part(self, entry: Entry) -> FieldRules:
@@ -99,11 +126,11 @@ class _Table:
         subdivisions = {key: mark for key, mark in entry["marks"].items() if key in tuple("vxyz")}
         return self._built(title | {"marks": title["marks"] | subdivisions, "end": entry["end"]})
 
-    def rules_for(self, field: Field, context: "Context") -> FieldRules:
+    def rules_for(self, field: Field, context: "Context", within: str) -> FieldRules:
         tag = effective_tag(field)
         entry = self._entries.get(tag, {})
         cases = entry.get("when", ())
-        key = (tag if entry else "", tuple(context.meets(case, field) for case in cases))
+        key = (tag if entry else "", tuple(context.meets(case, field, within) for case in cases))
         if key not in self._rules:
             applying = (case for case, met in zip(cases, key[1], strict=True) if met)
             self._rules[key] = self._built(merged([entry, *applying]))
@@ -127,14 +154,26 @@ class Context:
     def practice(self) -> Practice:
         return practice_of(self.record, self.options)
 
-    def meets(self, case: Entry, field: Field) -> bool:
+    @property
+    def generates_marks(self) -> bool:
+        """Whether the dialect stores no marks."""
+        return _table(self.table_name).generated
+
+    def link_meanings(self, field: Field) -> Mapping[str, str] | None:
+        """What the subfields of a linking field stand for; None for any other field."""
+        return _table(self.table_name).link_meanings.get(field.tag)
+
+    def meets(self, case: Entry, field: Field, within: str = "") -> bool:
         return (
             meets_indicators(case, field)
             and ("practice" not in case or case["practice"] == self.practice)
             and ("source" not in case or (field.get("2") or "").strip().startswith(tuple(case["source"])))
             and ("first" not in case or case["first"] == next((c for c, _ in field.subfields if c.isalpha()), ""))
+            and ("lacks" not in case or not (field.get(case["lacks"]) or "").strip())
+            and ("within" not in case or within in case["within"])
             and ("without" not in case or not any(other.tag in case["without"] for other in self.record.fields))
         )
 
-    def rules_for(self, field: Field) -> FieldRules:
-        return _table(self.table_name).rules_for(field, self)
+    def rules_for(self, field: Field, within: str = "") -> FieldRules:
+        """`within` is the tag of the link that the field is embedded in."""
+        return _table(self.table_name).rules_for(field, self, within)

@@ -1,0 +1,143 @@
+"""What UNIMARC's 461, 462 and 463 add to a description: the set of a volume, and the host of a part."""
+
+import re
+from dataclasses import replace
+from itertools import pairwise
+
+from catalog_desktop.display import areas
+from catalog_desktop.display.areas import Area, code_at, listed, paragraph
+from catalog_desktop.display.constants import View
+from catalog_desktop.display.fields import field_spans
+from catalog_desktop.display.links import Link
+from catalog_desktop.display.spans import plain_text
+from catalog_desktop.marc.folding import folded
+from catalog_desktop.marc.records import leader_of
+
+_WORD = re.compile(r"\w+")
+_NUMBERED = re.compile(r"\W*(?:[^\W\d]{1,7}\.|[^\W\d]{1,2}°?)?\s*\d")
+_PLACE_AND_PUBLISHER = "ac"
+
+
+def _words(area: Area) -> str:
+    return "".join(f" {word} " for word in _WORD.findall(folded(plain_text(area))))
+
+
+def _repeats(number: Area, title: Area, is_numbered_only: bool) -> bool:
+    """Whether the next level's title gives this volume's number itself."""
+    return _words(number) in _words(title) if is_numbered_only else _words(title).startswith(_words(number))
+
+
+def _date(link: Link) -> Area:
+    return link.area("imprint", only=link.view.layout["date"])
+
+
+class Levels:
+    """The resource's links upwards, the highest first."""
+
+    def __init__(self, view: View) -> None:
+        self.view = view
+        links = (Link(index, view) for index in view.holding("levels"))
+        # A second link of the same level names another set or host, which is left to a note.
+        firsts = {link.field.tag: link for link in reversed([link for link in links if link.title() or link.volume()])}
+        self.links = [firsts[tag] for tag in sorted(firsts)]
+        self._piece = firsts.get(view.layout["levels"].split()[-1])
+        level = leader_of(view.record)[7]
+        self.is_part = bool(self.links) and (level == "a" or (self._piece is not None and level not in "si"))
+        if not self.is_part and not self._is_volume(level):
+            self.links = []
+
+    def _is_volume(self, level: str) -> bool:
+        """A serial that has a title of its own, or a book whose series statement names the set, stands alone."""
+        if not self.links or not (whole := _words(self.links[0].area("linked_titles", only="a"))):
+            return False
+        if self._is_numbered_only:
+            return True
+        return level not in "si" and whole not in _words(areas.series_area(self.view))
+
+    @property
+    def _is_numbered_only(self) -> bool:
+        return any(self.view.record.fields[index].indicator1 == "0" for index in self.view.holding("title"))
+
+    @property
+    def described(self) -> list[int]:
+        return [link.index for link in self.links]
+
+    def heading(self) -> Area:
+        """The set's heading, for a volume that has none."""
+        return self.links[0].heading() if self.links and not self.is_part else []
+
+    def title_area(self, omit: str) -> Area:
+        """`Set : other title. Т. 2. Own title / responsibility`."""
+        view, layout = self.view, self.view.layout
+        own = areas.own_title(view, omit)
+        if (
+            self.is_part
+            or not self.links
+            or _words(own).startswith(_words(self.links[0].area("linked_titles", only="a")))
+        ):
+            return own
+        whole, responsibility = self.links[0], layout["responsibility"]
+        if whole.area("title", only=layout["designation"]):
+            own = areas.own_title(view, omit + layout["designation"])
+        # The set's statement ends the area when the volume has none, and goes when it is the volume's too.
+        statement = [] if responsibility[0] in omit else whole.area("title", only=responsibility)
+        own_statement = [span for span in own if code_at(span, view) in tuple(responsibility)]
+        moves = not own_statement or _words(statement) == _words(own_statement)
+        titles = [
+            whole.title(omit + responsibility * moves),
+            *(link.title(omit + layout["designation"]) for link in self.links[1:]),
+        ]
+        numbered = [*(link.is_numbered_only for link in self.links[1:]), self._is_numbered_only]
+        parts: list[Area] = []
+        for link, title, below, is_number in zip(self.links, titles, [*titles[1:], own], numbered, strict=True):
+            parts += [title, [] if _repeats(link.volume(), below, is_number) else link.volume()]
+        return listed([paragraph([*parts, own], dash=False), [] if own_statement else statement], " / ")
+
+    def publication_area(self, in_full: bool) -> Area:
+        """A volume that gives only its date was published where the set was."""
+        own = areas.publication_area(self.view, in_full)
+        if any(code_at(span, self.view) in tuple(_PLACE_AND_PUBLISHER) for span in own):
+            return own
+        imprints = (link.area("imprint", omit=self.view.layout["date"] * bool(own)) for link in reversed(self.links))
+        return listed([next(filter(None, imprints), []), own], ", ")
+
+    def _host_imprint(self) -> Area:
+        """The date is the piece's or the part's own before it is the set's, which may be a run of years."""
+        date, own = self.view.layout["date"], self.view.holding("imprint")
+        own_dates = (area for index in own for area in areas.subfields(index, date, self.view))
+        upwards = self.links[::-1]
+        dates = [*(_date(link) for link in upwards if link is self._piece), *own_dates, *map(_date, upwards)]
+        places = [
+            *(link.area("imprint", omit=date) for link in upwards),
+            *(field_spans(n, self.view, date) for n in own),
+        ]
+        return listed([next(filter(None, places), []), next(filter(None, dates), [])], ", ")
+
+    def _issue(self, links: list[Link]) -> Area:
+        """The levels below the host's title: `Т. 5, № 1`, or `Т. 2 : Title`."""
+        issue: Area = []
+        for above, link in pairwise(links):
+            title = link.title(self.view.layout["designation"])
+            is_number = link.is_numbered_only or bool(_NUMBERED.match(plain_text(title)))
+            number = [] if _repeats(above.volume(), title, is_number) else above.volume()
+            issue = listed([listed([issue, number], ", "), title], ", " if is_number else " : ")
+        return issue
+
+    def _pages(self) -> Area:
+        """From the lowest link's $v, else from the part's physical description, else from the link's."""
+        lowest, own = self.links[-1], self.view.holding("physical")[:1]
+        if not (pages := lowest.volume()):
+            return next(filter(None, (field_spans(index, self.view) for index in own)), lowest.area("physical"))
+        if lowest is not self._piece:
+            # The set's $v is a volume or an issue, which the pages follow.
+            return paragraph(
+                [pages, *(area for area in areas.each(self.view, "physical") if _words(area) not in _words(pages))]
+            )
+        return listed([pages, *(area for index in own for area in areas.subfields(index, "c", self.view))], " : ")
+
+    def host_areas(self, italic: bool, omit: str) -> list[Area]:
+        """The host's heading and title, edition, imprint and series, and then the part's place in it."""
+        host, lowest = self.links[0], self.links[-1]
+        title = [replace(span, italic=italic) for span in host.title(omit)]
+        edition, series = (lowest.area(element) or host.area(element) for element in ("edition", "series"))
+        return [host.named(title), edition, self._host_imprint(), series, self._issue(self.links), self._pages()]

@@ -1,0 +1,88 @@
+"""A UNIMARC link as a short description of the linked resource."""
+
+from dataclasses import replace
+
+from catalog_desktop.display.areas import Area, paragraph
+from catalog_desktop.display.constants import View, is_hidden
+from catalog_desktop.display.fields import body, field_spans, heading_spans, introduced, trimmed, without
+from catalog_desktop.display.spans import Span, plain_text
+from catalog_desktop.marc.edits import with_fields
+from catalog_desktop.marc.records import Place, field_at
+from catalog_desktop.rules.punctuation.links import Linked, linked_fields
+from catalog_desktop.rules.punctuation.pieces import linked_pieces
+
+VOLUME = "v"
+
+
+class Link:
+    """Whether it embeds fields or has subfields of its own, it is asked by the tags and codes of a whole record."""
+
+    def __init__(self, index: int, view: View) -> None:
+        self.index, self.view = index, view
+        self.field = view.record.fields[index]
+        self.members = linked_fields(self.field, view.link_meanings(self.field) or {})
+
+    def _holding(self, element: str) -> list[Linked]:
+        tags = self.view.layout[element].split()
+        return [linked for tag in tags for linked in self.members if linked.field.tag == tag]
+
+    def _spans(self, linked: Linked, omit: str = "", only: str = "") -> Area:
+        pieces = linked_pieces(self.field, linked, self.view)
+        omit += self.view.constants(linked.field).get("hide", "")
+        kept = [piece for piece in pieces if piece.code in only] if only else without(pieces, omit)
+        return trimmed(body(self.index, kept, self.view, linked.field))
+
+    def area(self, element: str, omit: str = "", only: str = "") -> Area:
+        """The first field that gives this element, without the subfields in `omit`, or with those in `only`."""
+        return next(filter(None, (self._spans(linked, omit, only) for linked in self._holding(element))), [])
+
+    def title(self, omit: str = "") -> Area:
+        return self.area("linked_titles", omit + VOLUME)
+
+    def volume(self) -> Area:
+        """The number of the volume, or the pages, that the record's resource has in the linked one."""
+        return self.area("linked_titles", only=VOLUME)
+
+    @property
+    def is_numbered_only(self) -> bool:
+        """Whether the title is a volume's or an issue's number, by its indicator."""
+        return any(linked.field.indicator1 == "0" for linked in self._holding("title"))
+
+    def heading(self) -> Area:
+        for linked in self._holding("linked_names"):
+            alone = View(
+                with_fields(self.view.record, [linked.field]), replace(self.view.options, dialect=self.view.dialect)
+            )
+            if spans := heading_spans(0, alone):
+                return [replace(span, place=self._place(span, linked)) for span in spans]
+        return []
+
+    def _place(self, span: Span, linked: Linked) -> Place:
+        subfield = span.place.subfield if span.place else None
+        return Place(self.index, None if subfield is None else linked.positions[subfield])
+
+    def named(self, title: Area) -> Area:
+        """The title after the linked resource's heading."""
+        return paragraph([[replace(span, bold=False) for span in self.heading()], title], dash=False)
+
+    def description(self) -> Area:
+        title = next((linked for linked in self._holding("linked_titles") if self._spans(linked)), None)
+        rest = (self._spans(linked, omit="z9") for linked in self._holding("linked_areas") if linked is not title)
+        return paragraph([self.named(self._spans(title) if title else []), *rest])
+
+    def access_point(self) -> Area:
+        """A name with a title, each as it is displayed by itself."""
+        return paragraph((self._spans(linked) for linked in self.members), dash=False)
+
+
+def shown_field(index: int, view: View) -> Area:
+    """Any field's display; nothing when an indicator says not to display it."""
+    field = field_at(view.record, index)
+    meanings = None if field.control_field else view.link_meanings(field)
+    if meanings is None:
+        return field_spans(index, view)
+    link = Link(index, view)
+    if not meanings:
+        return link.access_point() or field_spans(index, view)
+    spans = [] if is_hidden(field, view.constants(field)) else link.description()
+    return introduced(spans, index, plain_text(spans), view)

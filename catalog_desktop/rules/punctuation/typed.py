@@ -1,0 +1,54 @@
+"""Marks that were typed into a dialect whose marks are all generated."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from catalog_desktop.i18n import Message
+from catalog_desktop.rules.punctuation.endings import STOP, Stop, read_stop, sign_of
+from catalog_desktop.rules.punctuation.pieces import Piece
+
+_AT_START = Message("In UNIMARC the mark before a subfield is generated, so it is not typed after the code.")
+_AT_END = Message("In UNIMARC the mark after a subfield is generated, so it is not typed.")
+_BRACKETS = Message("In UNIMARC these brackets are generated, so they are not typed.")
+
+
+class Typed(NamedTuple):
+    """`start` and `end` are what has to go from the two ends of the subfield."""
+
+    piece: Piece
+    start: str
+    end: str
+    why: Message
+    certain: bool = True
+
+
+def _is_needless(mark: str, piece: Piece) -> bool:
+    """Whether the display is the same without this mark after the piece."""
+    rule, sign = piece.rule, sign_of(mark)
+    if not rule.generated or rule.free_text:
+        return False
+    return sign != piece.sign or sign == sign_of(rule.default) or not piece.typed_mark_stands
+
+
+def typed_marks(pieces: Sequence[Piece]) -> Iterator[Typed]:
+    """A mark that says more than the codes do, such as the equals sign before a parallel statement, is not one."""
+    for before, piece in zip((None, *pieces), pieces, strict=False):
+        if piece.lead and before and _is_needless(piece.lead, before):
+            yield Typed(piece, piece.lead, "", _AT_START)
+        if piece.typed_opening or piece.typed_closing:
+            yield Typed(piece, piece.typed_opening, piece.typed_closing, _BRACKETS)
+        if piece.stored and _is_needless(piece.stored, piece):
+            may_abbreviate = piece.stored == STOP and read_stop(piece.data + STOP) is Stop.EITHER
+            yield Typed(piece, "", piece.stored, _AT_END, not may_abbreviate)
+
+
+def bare_values(pieces: Sequence[Piece]) -> dict[int, str]:
+    """The text of each subfield that has a needless mark for certain, without it."""
+    gone = {(typed.piece.subfield, typed.why) for typed in typed_marks(pieces) if typed.certain}
+    return {
+        piece.subfield: piece.lead * ((piece.subfield, _AT_START) not in gone)
+        + piece.data.removeprefix(piece.typed_opening).removesuffix(piece.typed_closing)
+        + piece.stored * ((piece.subfield, _AT_END) not in gone)
+        for piece in pieces
+        if any(subfield == piece.subfield for subfield, _ in gone)
+    }
