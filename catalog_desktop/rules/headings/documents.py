@@ -7,55 +7,118 @@ from pymarc import Record
 
 from catalog_desktop.handbook.codes import code_list
 from catalog_desktop.i18n import Message
+from catalog_desktop.marc.dialect import Dialect
+from catalog_desktop.marc.folding import folded
 from catalog_desktop.marc.records import Place
-from catalog_desktop.rules.headings.model import Link, Part
-from catalog_desktop.rules.headings.typography import words
-from catalog_desktop.rules.tag_tables import in_language
+from catalog_desktop.rules.headings.access_points import cleaned
+from catalog_desktop.rules.headings.model import Heading, HeadingKind, Link, Part, Role
+from catalog_desktop.rules.headings.tables import words
+from catalog_desktop.rules.headings.typography import designation
+from catalog_desktop.rules.practice import dialect_of, language_of
+from catalog_desktop.rules.punctuation.tables import Context
+from catalog_desktop.rules.tag_tables import Entry, in_language
 
-_CLASS_TAG = "084"
-_PATENT_CLASS = re.compile(r"(?P<name>(?:МКИ|МПК|МКВ|МКПО|МКПЗ|МКТУ|МКТП|IPC)\b)|[A-HАВСЕН] ?\d\d ?[^\W\d_] ?\d+/\d+")
+PATENT_CLASS = re.compile(
+    r"(?P<name>\b(?:МКИ|МПК|МКВ|МКПО|МКПЗ|МКТУ|МКТП|IPC)(?![^\W\d_]))|\b[A-HАВСЕН] ?\d\d ?[^\W\d_] ?\d+/\d+"
+)
+_KIND = Message("A patent’s heading begins with the kind of document, abbreviated (GOST 7.80, 8.3).")
+_SCHEME = Message("A patent’s heading names the classification (GOST 7.80, 8.3).")
 
 
 @cache
-def _index_pattern() -> re.Pattern[str]:
-    return re.compile(rf"(?:{'|'.join(words()['indexes'].split())})(?![^\W\d_]).*\d", re.IGNORECASE)
+def index_pattern() -> re.Pattern[str]:
+    indexes = sorted(words("documents")["indexes"].split(), key=len, reverse=True)
+    return re.compile(rf"(?:{'|'.join(indexes)})(?![^\W\d_])", re.IGNORECASE)
 
 
 def is_designation(text: str) -> bool:
-    return bool(_index_pattern().match(text))
+    return bool(index_pattern().match(text)) and any(map(str.isdigit, text))
 
 
-def _first(record: Record, index: int, code: str) -> Part | None:
-    found = ((n, value.strip(" ,;")) for n, (own, value) in enumerate(record.fields[index].subfields) if own == code)
+def patent_kind(text: str) -> tuple[str, str]:
+    """The short form of the kind of patent document that the text begins with, if any, and the rest of the text."""
+    for short, pattern in words("documents")["patent_kinds"].items():
+        if found := re.match(rf"(?:{pattern})(?![^\W\d_])\.?\s*", text, re.IGNORECASE):
+            return short, text[found.end() :]
+    return "", text
+
+
+def default_kind() -> str:
+    return str(next(iter(words("documents")["patent_kinds"])))
+
+
+def scheme_name(source: str = "") -> str:
+    names = words("documents")["patent_classes"]
+    return str(names.get(source.strip().lower(), names[""]))
+
+
+@cache
+def _countries(dialect: Dialect, language: str) -> dict[str, str]:
+    """Names by code, those that patents' headings give in short first."""
+    if dialect is Dialect.MARC21:
+        names = {code: code_list("country").name(code, language) for code in code_list("country").current()}
+    else:
+        from babel import Locale  # its data is slow to load
+
+        names = {code: name for code, name in Locale(language).territories.items() if code.isalpha()}
+    short = {code: in_language(name, language) for code, name in words("documents")["countries"][dialect].items()}
+    return short | {code: name for code, name in names.items() if code not in short}
+
+
+def country_name(typed: str, context: Context) -> str:
+    dialect = dialect_of(context.record, context.options)
+    names = _countries(dialect, language_of(context.record, context.options))
+    return names.get(typed.lower() if dialect is Dialect.MARC21 else typed.upper(), typed)
+
+
+def country_code(name: str, dialect: Dialect) -> str | None:
+    pairs = (pair for language in ("uk", "ru", "en") for pair in _countries(dialect, language).items())
+    return next((code for code, own in pairs if folded(own) == folded(name)), None)
+
+
+def first_part(record: Record, index: int, code: str | None) -> Part | None:
+    subfields = enumerate(record.fields[index].subfields)
+    found = ((n, cleaned(value).strip(" ,;")) for n, (own, value) in subfields if own == code)
     return next((Part(text, Place(index, n)) for n, text in found if text), None)
 
 
-def _country(typed: str, language: str) -> str:
-    short = words()["patent_countries"].get(typed)
-    return in_language(short, language) if short else code_list("country").name(typed, language) or typed
+def patent_class(index: int, entry: Entry, record: Record) -> Part | None:
+    """The class, in the patent's own field or in the first classification field that holds one."""
+    if "class" in entry["write"]:
+        return first_part(record, index, entry["write"]["class"])
+    indexes = (n for n, field in enumerate(record.fields) if field.tag == entry.get("class_field"))
+    return next((part for n in indexes if (part := first_part(record, n, "a")) and PATENT_CLASS.match(part.text)), None)
 
 
-def _patent_class(record: Record) -> list[Part]:
-    for index, field in enumerate(record.fields):
-        number = _first(record, index, "a") if field.tag == _CLASS_TAG else None
-        if number and (found := _PATENT_CLASS.match(number.text)):
-            names = words()["patent_classes"]
-            name = names.get((field.get("2") or "").strip().lower(), names[""])
-            why = Message("A patent’s heading names the classification (GOST 7.80, 8.3).")
-            return [number] if found["name"] else [Part(name, number.place, why), number]
-    return []
-
-
-def patent_links(record: Record, index: int, language: str) -> list[Link]:
-    number, country, kind = (_first(record, index, code) for code in "abc")
-    if number is None:
-        return []
-    typed = kind.text.lower() if kind else ""
-    short = next(short for start, short in words()["patent_kinds"].items() if typed.startswith(start))
-    why = Message("A patent’s heading begins with the kind of document, abbreviated (GOST 7.80, 8.3).")
-    parts = [Part(short, (kind or number).place, why), number]
-    if country:
-        parts.append(Part(_country(country.text, language), country.place))
-    if classification := _patent_class(record):
+def _patent_parts(number: Part, index: int, entry: Entry, context: Context) -> list[Part]:
+    record = context.record
+    kind, country = (first_part(record, index, entry["write"].get(key)) for key in ("type", "country"))
+    typed, digits = patent_kind(number.text)
+    short = typed or patent_kind(kind.text if kind else "")[0] or default_kind()
+    parts = [Part(short, (kind or number).place, _KIND), Part(digits.lstrip("№ "), number.place)]
+    if country and not re.search(r"\d [^\W\d_]{2}", digits):
+        parts.append(Part(country_name(country.text, context), country.place))
+    if classified := patent_class(index, entry, record):
         parts[-1] = Part(f"{parts[-1].text},", parts[-1].place)
-    return [Link(parts + classification)]
+        if not ((found := PATENT_CLASS.match(classified.text)) and found["name"]):
+            source = record.fields[classified.place.field].get("2") or ""
+            parts.append(Part(scheme_name(source), classified.place, _SCHEME))
+        parts.append(classified)
+    return parts
+
+
+def document_heading(index: int, entry: Entry, context: Context) -> Heading | None:
+    """UNIMARC has one field for standards and patents, so there the content tells them apart."""
+    number = first_part(context.record, index, entry["write"]["number"])
+    if number is None:
+        return None
+    if entry["kind"] == HeadingKind.DOCUMENT and is_designation(number.text):
+        part = Part(designation(number.text.rstrip(".")), number.place)
+        return Heading(HeadingKind.DOCUMENT, Role.RESPONSIBILITY, [Link([part])])
+    if "country" not in entry["write"]:
+        return None
+    classified = patent_class(index, entry, context.record)
+    is_patent = patent_kind(number.text)[0] or (classified and PATENT_CLASS.match(classified.text))
+    if entry["kind"] == HeadingKind.PATENT or is_patent:
+        return Heading(HeadingKind.PATENT, Role.RESPONSIBILITY, [Link(_patent_parts(number, index, entry, context))])
+    return None

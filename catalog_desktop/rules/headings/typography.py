@@ -1,30 +1,29 @@
 """The spacing, dashes and numerals of a heading's text."""
 
 import re
-from functools import cache
-from typing import Any
+from collections.abc import Iterable
 
-from catalog_desktop.folders import read_resource
+from catalog_desktop.rules.headings import names
 from catalog_desktop.rules.numerals import from_roman
+from catalog_desktop.rules.options import Options
 from catalog_desktop.rules.practice import CYRILLIC
 
 _CAPITAL = "А-ЯЁІЇЄҐ"
 _CYRILLIC_INITIAL = re.compile(rf"\b([{_CAPITAL}][а-яії]?\.)(?=[{_CAPITAL}])")
 _ANY_INITIAL = re.compile(r"\b([^\W\d_]{1,2}\.)(?=([^\W\d_]))")
 _GIVEN_NAMES = re.compile(r"(?<=[^\s,.]) (?=(?:[^\W\d_]{1,2}\.[ -]?)+$|\S+ \S+(?:ич|вна|ічна|ична)$)")
-_TWO_NAMES = re.compile(rf"([{_CAPITAL}]\S+) ([{_CAPITAL}][а-яёіїєґ’'ʼ-]+)")
+_TWO_NAMES = re.compile(rf"([{_CAPITAL}]\S*[^\s.]) ([{_CAPITAL}][а-яёіїєґ’'ʼ-]+)")
 _APPROXIMATELY = r"(?:ок|бл|близько|около|после|після|не|до|между|між|ca|approximately)\b"
 _DATE_DASH = re.compile(
-    rf"(?:(?<=[\d?])|(?<=[XVIХІ])(?=.[XVIХІ]+ )|(?<=[вэегрт]\.)|^)\s*[-–—]\s*(?=[\d?]|[XVIХІ]+\b|{_APPROXIMATELY}|$)"
+    rf"(?:(?<=[\d?])|(?<=[XVIХІ])(?=.[XVIХІ]+ )|(?<=[вэегрт]\.)|^)\s*[-–—−]+\s*"
+    rf"(?=[\d?]|[XVIХІ]+\b|{_APPROXIMATELY}|$)"
 )
-_ORDINAL = re.compile(r"(?:№\s*)?(\d+)(?:-?[а-яії]{1,3}|st|nd|rd|th|d|e|\.)?")
-_YEAR_HYPHEN = re.compile(r"(?<=[\dA-ZА-Я)])\s*[-—–]\s*(?=\d)")
+_DATES = re.compile(r"\d{3}|[\dXVI].* (?:в|вв|ст)\.|\d–|–\d")
+_ORDINAL = re.compile(r"(?:(?:№|No?\.?)\s*)?(\d+)(?:-?[а-яії]{1,3}|st|nd|rd|th|d|e|\.)?")
+_YEAR_HYPHEN = re.compile(r"(?<=[\dA-ZА-Я)])\s*[-—–−]\s*(?=\d)")
 _LATIN_NUMERALS = str.maketrans("ХІ", "XI")
-
-
-@cache
-def words() -> dict[str, Any]:
-    return read_resource("headings", "words.toml")
+_FEATURE_SEPARATOR = re.compile(r"\s*;\s*|\s*:\s+|\s+:\s*")
+_LAST_BRACKETS = re.compile(r"(.*\S)\s*\(([^()]*)\)?")
 
 
 def spaced_initials(text: str, any_script: bool = False) -> str:
@@ -40,28 +39,63 @@ def surname_first(name: str, comma: bool) -> str:
         return re.sub(r",\s*", " ", name, count=1)
     if "," in name:
         return re.sub(r"\s*,\s*", ", ", name)
-    if CYRILLIC.search(name) and _TWO_NAMES.fullmatch(name):
-        return name.replace(" ", ", ")
+    if CYRILLIC.search(name) and (found := _TWO_NAMES.fullmatch(name)):
+        forename_first = names.is_forename(found[1]) and not names.is_forename(found[2])
+        return name if forename_first else name.replace(" ", ", ")
     return _GIVEN_NAMES.sub(", ", name, count=1)
+
+
+def capitalised(text: str) -> str:
+    return text[:1].upper() + text[1:]
 
 
 def feature_text(text: str) -> str:
     """5.14: a dash between dates, and a space in place of a missing end date."""
-    text = _DATE_DASH.sub("–", spaced_initials(text))
+    text = _DATE_DASH.sub("–", spaced_initials(text.strip()))
     return f"{text} " if text.endswith("–") else text
 
 
-def small_letter(feature: str) -> str:
-    """5.13: a title or a word of kinship begins with a small letter; a surname does not."""
-    first = re.split(r"[ .]", feature, maxsplit=1)[0].lower()
-    return feature[0].lower() + feature[1:] if first in words()["common_features"].split() else feature
+def has_dates(feature: str) -> bool:
+    return bool(_DATES.search(feature))
+
+
+def unbracketed(text: str) -> str:
+    """Without the brackets round it all, or the one that it shares with its neighbours."""
+    if text.startswith("(") and text.find(")") in (-1, len(text) - 1):
+        text = text[1:]
+    return text.removesuffix(")") if text.count(")") > text.count("(") else text
+
+
+def split_features(text: str) -> tuple[str, str]:
+    """A link's name, and what stands in the parentheses at its end."""
+    found = _LAST_BRACKETS.fullmatch(text) if "(" in text else None
+    return (found[1], found[2]) if found else (text, "")
+
+
+def features_in(text: str) -> list[str]:
+    texts = (item.strip(" ,") for item in _FEATURE_SEPARATOR.split(unbracketed(text)))
+    return [feature_text(item) for item in texts if item]
+
+
+def joined_features(features: Iterable[str], options: Options) -> str:
+    return (" ; " if options.spaced_semicolon else "; ").join(features).replace("  ;", " ;")
+
+
+def with_features(name: str, features: Iterable[str], options: Options) -> str:
+    joined = joined_features(features, options)
+    return f"{name} ({joined})".lstrip() if joined else name
+
+
+def roman_value(text: str) -> int | None:
+    """The value of a roman numeral, which Cyrillic keyboards type with Х and І."""
+    return from_roman(text.translate(_LATIN_NUMERALS))
 
 
 def arabic_number(text: str) -> str:
     """4.4, 6.4: a meeting's number in arabic figures, without an ending."""
     if found := _ORDINAL.fullmatch(text):
         return found[1]
-    return str(from_roman(text.translate(_LATIN_NUMERALS)) or text)
+    return str(roman_value(text) or text)
 
 
 def designation(text: str) -> str:
