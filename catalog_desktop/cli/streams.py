@@ -3,18 +3,27 @@
 import argparse
 import codecs
 import sys
+from collections.abc import Callable
 from pathlib import Path
 
+from pymarc import Record
+
 from catalog_desktop.errors import CatalogError
+from catalog_desktop.files.blob import BLOCK, spooled
 from catalog_desktop.files.collection import Collection
 from catalog_desktop.files.encodings import ENCODINGS
 from catalog_desktop.files.errors import DoesNotFit, Remedy
 from catalog_desktop.files.formats import Format, format_for
-from catalog_desktop.files.safe_write import replacing
+from catalog_desktop.files.writing import Writing
 from catalog_desktop.i18n import Message, tr
 
 STANDARD_STREAM = "-"
-_FLAGS = {Remedy.UTF8: "--encoding utf-8", Remedy.MARCXML: "--to marcxml", Remedy.DROP_CONTROLS: "--drop-controls"}
+_FLAGS = {
+    Remedy.UTF8: "--encoding utf-8",
+    Remedy.MARCXML: "--to marcxml",
+    Remedy.DROP_CONTROLS: "--drop-controls",
+    Remedy.SALVAGE: "--salvage",
+}
 
 
 def encoding_named(name: str | None) -> str | None:
@@ -31,8 +40,10 @@ def encoding_named(name: str | None) -> str | None:
 
 
 def read_input(name: str, options: argparse.Namespace) -> Collection:
-    content = sys.stdin.buffer.read() if name == STANDARD_STREAM else None
-    return Collection.open(Path(name), encoding_named(options.from_encoding), content=content)
+    content = spooled(iter(lambda: sys.stdin.buffer.read(BLOCK), b"")) if name == STANDARD_STREAM else None
+    collection = Collection.open(Path(name), encoding_named(options.from_encoding), content=content, lazily=True)
+    collection.read_on(show_progress)
+    return collection
 
 
 def add_files(parser: argparse.ArgumentParser) -> None:
@@ -42,32 +53,35 @@ def add_files(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--to", type=Format, choices=list(Format), help=tr("the format to write"))
     parser.add_argument("--encoding", metavar=tr("NAME"), help=tr("the encoding to write"))
     parser.add_argument("--drop-controls", action="store_true", help=tr("remove control characters"))
+    parser.add_argument("--salvage", action="store_true", help=tr("write what can be read of damaged records"))
 
 
-def _show_progress(done: int, total: int) -> None:
-    if done and done % 1000 == 0 and sys.stderr.isatty():
-        print(f"{done * 100 // total}%", end="\r", file=sys.stderr)
+def show_progress(done: int, total: int) -> None:
+    """On a terminal only. The last call wipes the figure."""
+    if done and sys.stderr.isatty():
+        print(f"{done * 100 // total:3}%" if done < total else "    ", end="\r", file=sys.stderr, flush=True)
 
 
-def write_output(collection: Collection, options: argparse.Namespace) -> None:
+def write_output(
+    collection: Collection, options: argparse.Namespace, change: Callable[[Record], Record] | None = None
+) -> None:
     path, encoding = Path(options.target), encoding_named(options.encoding)
     form = options.to or format_for(path) or collection.format
     if encoding and encoding not in form.encodings:
         raise CatalogError(
             Message("“{name}” is not one of the encodings {known}.", name=encoding, known=", ".join(form.encodings))
         )
+    how = Writing(form, encoding, options.drop_controls, options.salvage, options.dialect, change)
     try:
-        data = collection.to_bytes(
-            form, encoding, drop_controls=options.drop_controls, dialect=options.dialect, progress=_show_progress
-        )
+        if options.target == STANDARD_STREAM:  # spooled, so that a refusal leaves no half of a file in the pipe
+            sys.stdout.buffer.writelines(spooled(collection.blocks(how, show_progress)).blocks())
+        else:
+            collection.write(path, how, show_progress)
     except DoesNotFit as error:
         if not error.remedies:
             raise
         raise CatalogError(
             Message("{problem} Try {flag}.", problem=error.message, flag=_FLAGS[error.remedies[0]])
         ) from None
-    if options.target == STANDARD_STREAM:
-        sys.stdout.buffer.write(data)
-        return
-    with replacing(path, backup=path.resolve() == Path(options.source).resolve()) as target:
-        target.write(data)
+    finally:
+        show_progress(1, 1)

@@ -1,49 +1,55 @@
 """A file of records with its unsaved changes. A record is parsed when it is looked at."""
 
 import copy
-import hashlib
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
+from functools import lru_cache
 from pathlib import Path
 
 from pymarc import Record
 
 from catalog_desktop.errors import CatalogError
-from catalog_desktop.files import iso2709, marcxml, text_records
-from catalog_desktop.files.conversion import declaring, without_controls
+from catalog_desktop.files.blob import BLOCK, Blob, open_blob
 from catalog_desktop.files.encodings import ENCODINGS, decoded
-from catalog_desktop.files.entry import Entry
-from catalog_desktop.files.errors import CannotOpen, CannotSave, ChangedOnDisk, DoesNotFit, Unfit, cause_of
-from catalog_desktop.files.formats import TEXT_FORMATS, Format
-from catalog_desktop.files.safe_write import replacing
-from catalog_desktop.files.sources import Source, read_source
+from catalog_desktop.files.entry import AnyEntry, Entry
+from catalog_desktop.files.errors import CannotOpen, CannotSave, ChangedOnDisk, SourceLost, cause_of
+from catalog_desktop.files.formats import Format
+from catalog_desktop.files.opening import empty_source, read_source, transcoded, wide_codec
+from catalog_desktop.files.safe_write import Replacement
+from catalog_desktop.files.slots import Slot, Slots
+from catalog_desktop.files.source import Source, unreadable
+from catalog_desktop.files.writing import Writer, Writing
 from catalog_desktop.i18n import Message
-from catalog_desktop.marc.dialect import Dialect
+from catalog_desktop.progress import Progress, no_progress
 
-Progress = Callable[[int, int], None]
-
-
-def _no_progress(_done: int, _total: int) -> None:
-    pass
+AS_IT_IS = Writing()
+_RECORDS_A_STEP = 2000
+_ENTRIES_CACHED = 256
 
 
 class Collection:
-    def __init__(self) -> None:
+    def __init__(self, entries: Sequence[AnyEntry] = ()) -> None:
         self.path: Path | None = None
-        self.fingerprint = ""
         self.chosen_encoding: str | None = None
-        # A slot is the number of a record in the file, or an entry that stands in the file's stead.
-        self.slots: list[int | Entry] = []
-        self._source = Source()
+        self._adopt(None, Blob(), empty_source())
+        self.splice(0, 0, entries)
 
     @classmethod
-    def open(cls, path: Path, encoding: str | None = None, *, content: bytes | None = None) -> "Collection":
-        """`content` stands for the file's bytes, as when they came through a pipe."""
+    def open(
+        cls, path: Path, encoding: str | None = None, *, content: Blob | None = None, lazily: bool = False
+    ) -> "Collection":
+        """`content` stands for the file's bytes, as when they came through a pipe.
+
+        Opened `lazily`, it has only its first record until `read_on` finds the rest.
+        """
         collection = cls()
         collection.chosen_encoding = encoding
         try:
-            collection._adopt(path, read_source(path.read_bytes() if content is None else content, encoding))
+            blob = content or open_blob(path)
+            collection._adopt(path, blob, read_source(blob, encoding))
+            if not lazily:
+                collection.read_on()
         except (OSError, CatalogError) as error:
             cause = cause_of(error) if isinstance(error, OSError) else error.message
             raise CannotOpen(Message("{name} could not be opened: {cause}.", name=path.name, cause=cause)) from None
@@ -51,144 +57,156 @@ class Collection:
 
     @property
     def format(self) -> Format:
-        return self._source.format
+        return self.source.format
 
     @property
     def encoding(self) -> str:
-        return self._source.encoding
+        return self.source.encoding
 
     @property
     def modified(self) -> bool:
-        return self.slots != list(range(len(self._source.records)))
+        return self.slots.modified
+
+    @property
+    def complete(self) -> bool:
+        return self.source.complete and self.slots.records_in_file == len(self.source)
 
     def __len__(self) -> int:
         return len(self.slots)
 
+    def read_on(self, progress: Progress = no_progress) -> None:
+        find_records(self.source, progress)
+        self.take_found()
+
+    def take_found(self) -> None:
+        """Take in the records that `find_records` has found so far, perhaps in another thread."""
+        self.slots.extend_to(len(self.source))
+
     def entry(self, index: int) -> Entry:
         slot = self.slots[index]
-        return slot if isinstance(slot, Entry) else self._source.entry(slot)
+        try:
+            return self._own_entry(slot) if isinstance(slot, int) else slot.unpacked()
+        except SourceLost as error:
+            return unreadable(error.message)
 
     def record(self, index: int) -> Record:
         return self.entry(index).record
 
     def entries(self) -> Iterator[Entry]:
-        return map(self.entry, range(len(self)))
+        for run in self.slots.runs():
+            if isinstance(run, range):
+                yield from map(self.source.entry_from, self.source.raws(run), run)
+            else:
+                yield self.slots.entries[run].unpacked()
 
     def snapshot(self) -> "Collection":
         """A copy that another thread may read while this one is edited."""
         twin = copy.copy(self)
-        twin.slots = list(self.slots)
+        twin.slots = self.slots.copy()
+        return twin
+
+    def part(self, indexes: Iterable[int]) -> "Collection":
+        """A snapshot of only these records, to be saved as another file."""
+        twin = self.snapshot()
+        twin.slots.splice(0, len(twin), [self.slots[index] for index in indexes])
         return twin
 
     def is_changed(self, index: int) -> bool:
-        return isinstance(self.slots[index], Entry)
+        return not isinstance(self.slots[index], int)
 
-    def edited_indexes(self) -> list[int]:
-        return [index for index, slot in enumerate(self.slots) if isinstance(slot, Entry) and slot.is_edited]
-
-    def splice(self, index: int, count: int, entries: Sequence[Entry]) -> None:
-        self.slots[index : index + count] = [self._slot_for(entry, inserted=not count) for entry in entries]
+    def splice(self, index: int, count: int, entries: Sequence[AnyEntry]) -> None:
+        self.slots.splice(index, count, [self._slot_for(entry) for entry in entries])
 
     def changed_on_disk(self) -> bool:
         with suppress(OSError):
-            return self.path is not None and self.path.read_bytes() != self._source.data
+            return self.path is not None and self._blob.differs_from(self.path)
         return False
 
+    def blocks(self, how: Writing = AS_IT_IS, progress: Progress = no_progress) -> Iterator[bytes]:
+        """The file that this collection makes, a piece at a time."""
+        self.read_on(progress)
+        writer = Writer(self.source, self.slots, how)
+        if writer.copies_whole:
+            return _reported(self._blob.blocks(), self._blob.size, progress)
+        wide = writer.target is self.source and wide_codec(self._blob)
+        return transcoded(writer.blocks(progress), "utf-8", wide) if wide else writer.blocks(progress)
+
+    def write(self, path: Path, how: Writing = AS_IT_IS, progress: Progress = no_progress) -> None:
+        """Write a file without making it this collection's own."""
+        with Replacement(path, backup=self._is_own(path)) as replacement:
+            replacement.write(self.blocks(how, progress))
+            self._replace(replacement)
+
     def save(
-        self,
-        path: Path,
-        *,
-        format: Format | None = None,
-        encoding: str | None = None,
-        drop_controls: bool = False,
-        overwrite_changed: bool = False,
-        dialect: Dialect | None = None,
-        progress: Progress = _no_progress,
+        self, path: Path, how: Writing = AS_IT_IS, *, overwrite_changed: bool = False, progress: Progress = no_progress
     ) -> None:
-        same_file = self.path is not None and path.resolve() == self.path.resolve()
-        if same_file and not overwrite_changed and self.changed_on_disk():
+        if self._is_own(path) and not overwrite_changed and self.changed_on_disk():
             raise ChangedOnDisk(Message("Another program has changed {name} since it was opened.", name=path.name))
-        data = self.to_bytes(format, encoding, drop_controls=drop_controls, dialect=dialect, progress=progress)
-        chosen = encoding or (self.chosen_encoding if format in (None, self.format) else None)
-        # Reading it back first shows that the file will open again.
-        saved = read_source(data, chosen) if self.slots else Source(format or self.format)
-        saved.data = data
-        if len(saved.records) != len(self):
-            raise CannotSave(
-                Message("Nothing was saved: the file would not read back the same. Choose another format.")
-            )
-        with replacing(path, backup=True) as target:
-            target.write(data)
-        self.chosen_encoding = chosen
-        self._adopt(path, saved)
-
-    def to_bytes(
-        self,
-        form: Format | None = None,
-        encoding: str | None = None,
-        *,
-        drop_controls: bool = False,
-        dialect: Dialect | None = None,
-        progress: Progress = _no_progress,
-    ) -> bytes:
-        """Without `encoding` each record keeps its own, where the format allows."""
-        form, source = form or self.format, self._source
-        as_it_was = form is self.format and not encoding and not drop_controls
-        if as_it_was and not self.modified:
-            return source.data
-        keeps_encoding = self.encoding in form.encodings and (form is self.format or form is Format.ISO2709)
-        target = (
-            source
-            if as_it_was and source.holds(len(self))
-            else Source(form, encoding or (self.encoding if keeps_encoding else "utf-8"))
-        )
-        parts: list[int | bytes] = []
-        for index, slot in enumerate(self.slots):
-            progress(index, len(self))
-            if target is source and isinstance(slot, int):
-                parts.append(slot)
-                continue
-            entry = self.entry(index)
+        chosen = how.encoding or (self.chosen_encoding if how.format in (None, self.format) else None)
+        with Replacement(path, backup=True) as replacement:
+            replacement.write(self.blocks(how, progress))
+            blob = open_blob(replacement.temporary)
             try:
-                parts.append(_written(entry, index + 1, target, drop_controls, dialect))
-            except Unfit as unfit:
-                raise DoesNotFit(
-                    index, "" if unfit.field is None else entry.record.fields[unfit.field].tag, unfit
-                ) from None
-        return target.assembled(parts)
+                saved = self._read_back(blob, chosen, how, progress)
+            finally:
+                blob.release()
+            self._replace(replacement)
+        blob.resume(path)
+        self.chosen_encoding = chosen
+        self._adopt(path, blob, saved)
 
-    def _slot_for(self, entry: Entry, *, inserted: bool) -> int | Entry:
-        """The number of the file's record that this entry is, as after an undo. A duplicate is a new record."""
-        if entry.is_edited or entry.origin is None or entry.origin[0] is not self._source.token:
+    def _read_back(self, blob: Blob, chosen: str | None, how: Writing, progress: Progress) -> Source:
+        """Reading the new file first shows that it will open again."""
+        if not len(self):
+            return empty_source(how.format or self.format)
+        with suppress(CatalogError):
+            saved = read_source(blob, chosen)
+            find_records(saved, progress)
+            if len(saved) == len(self):
+                return saved
+        raise CannotSave(Message("Nothing was saved: the file would not read back the same. Choose another format."))
+
+    def _is_own(self, path: Path) -> bool:
+        return self.path is not None and path.resolve() == self.path.resolve()
+
+    def _replace(self, replacement: Replacement) -> None:
+        if not self._is_own(replacement.target):
+            replacement.finish()
+            return
+        self._blob.release()
+        try:
+            replacement.finish()
+        except OSError:
+            self._blob.resume(replacement.target)
+            raise
+
+    def _slot_for(self, entry: AnyEntry) -> Slot:
+        """The number of the file's record that this entry is, as after an undo."""
+        if entry.is_edited or entry.origin is None or entry.origin.reading != self.source.reading:
             return entry
-        return entry if inserted and entry.origin[1] in self.slots else entry.origin[1]
+        return entry.origin.number
 
-    def _adopt(self, path: Path, source: Source) -> None:
-        self.path, self.fingerprint = path, hashlib.sha256(source.data).hexdigest()
-        self._source, self.slots = source, list(range(len(source.records)))
+    def _adopt(self, path: Path | None, blob: Blob, source: Source) -> None:
+        slots, self.fingerprint = Slots(), blob.fingerprint()
+        slots.extend_to(len(source))
+        self.path, self._blob, self.source = path, blob, source
+        self._own_entry, self.slots = lru_cache(_ENTRIES_CACHED)(source.entry), slots
 
 
-def _written(entry: Entry, number: int, target: Source, drop_controls: bool, dialect: Dialect | None) -> bytes:
-    is_iso = target.format is Format.ISO2709
-    # In a file of mixed encodings a record keeps its own; one from another file takes this file's.
-    encoding = entry.encoding if is_iso and entry.raw and entry.encoding in target.encodings_seen else target.encoding
-    if is_iso and entry.raw and not entry.is_edited and encoding == entry.encoding and not drop_controls:
-        return entry.raw.removesuffix(b"\x1d") + b"\x1d"
-    if entry.damaged and not entry.is_edited:
-        raise Unfit(None, Message("is damaged and cannot be converted; mend or delete it first"))
-    record = without_controls(entry.record) if drop_controls else entry.record
-    if is_iso:
-        declared = encoding == entry.encoding and not entry.raw.isascii()
-        return iso2709.write(record if declared else declaring(record, encoding, dialect), encoding)
-    if entry.raw and entry.encoding != "utf-8":
-        record = declaring(record, "utf-8", dialect)
-    if target.format is Format.MARCXML:
-        return marcxml.write(record)
-    return text_records.write(TEXT_FORMATS[target.format], record, number, encoding)
+def find_records(source: Source, progress: Progress = no_progress) -> None:
+    while not source.complete:
+        source.scan(_RECORDS_A_STEP)
+        progress(source.ends[-1] if len(source) else 0, source.blob.size)
+
+
+def _reported(blocks: Iterable[bytes], size: int, progress: Progress) -> Iterator[bytes]:
+    for number, block in enumerate(blocks):
+        progress(number * BLOCK, size)
+        yield block
 
 
 def encoding_samples(path: Path) -> list[tuple[str, str]]:
     """The file's first words outside ASCII, as each encoding reads them."""
     with path.open("rb") as source:
-        found = re.search(rb"[\x1b\x80-\xff][^\r\n\x1d-\x1f]{6,80}", source.read(1_000_000))
+        found = re.search(rb"[\x1b\x80-\xff][^\r\n\x1d-\x1f]{6,80}", source.read(BLOCK))
     return [(name, decoded(found[0], name)[0] if found else "") for name in ENCODINGS]

@@ -1,14 +1,28 @@
+"""A record with where it came from."""
+
+import base64
+import json
+import zlib
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from pymarc import Record
 
 from catalog_desktop.i18n import Message
+from catalog_desktop.marc.plain import from_plain, to_plain
 from catalog_desktop.marc.records import same_record
+
+
+class Origin(NamedTuple):
+    """Which reading of a file a record came from, and its number there."""
+
+    reading: str
+    number: int
 
 
 @dataclass(frozen=True, eq=False)
 class Entry:
-    """A record as a value, with where it came from. `raw` is the ISO 2709 bytes that `original` was read from."""
+    """`raw` is the ISO 2709 bytes that `original` was read from, and `system_number` Aleph's."""
 
     record: Record
     encoding: str = ""
@@ -16,8 +30,8 @@ class Entry:
     damaged: bool = False
     original: Record | None = None
     raw: bytes = b""
-    # Which reading of a file it came from, and its number there.
-    origin: tuple[object, int] | None = None
+    origin: Origin | None = None
+    system_number: int = 0
 
     @property
     def is_edited(self) -> bool:
@@ -25,3 +39,50 @@ class Entry:
 
     def edited(self, record: Record) -> "Entry":
         return replace(self, record=self.original if self.original and same_record(record, self.original) else record)
+
+    def copied(self) -> "Entry":
+        """The same record as a new one, which does not stand for the file's own."""
+        return replace(self, origin=None, system_number=0)
+
+    def packed(self) -> "PackedEntry":
+        content = {
+            "record": to_plain(self.record) if self.is_edited else None,
+            "original": to_plain(self.original) if self.original else None,
+            "raw": base64.b64encode(self.raw).decode(),
+            "encoding": self.encoding,
+            "damaged": self.damaged,
+            "system_number": self.system_number,
+        }
+        return PackedEntry(zlib.compress(json.dumps(content).encode(), 1), self.is_edited, self.origin, self.problems)
+
+    def unpacked(self) -> "Entry":
+        return self
+
+
+class PackedEntry(NamedTuple):
+    """An entry in a tenth of the memory, for changes to many records and for the journal."""
+
+    data: bytes
+    is_edited: bool
+    origin: Origin | None = None
+    problems: tuple[Message, ...] = ()
+
+    def packed(self) -> "PackedEntry":
+        return self
+
+    def unpacked(self) -> Entry:
+        content = json.loads(zlib.decompress(self.data))
+        original = content["original"] and from_plain(content["original"])
+        return Entry(
+            from_plain(content["record"]) if content["record"] else original,
+            content["encoding"],
+            self.problems,
+            content["damaged"],
+            original,
+            base64.b64decode(content["raw"]),
+            self.origin,
+            content["system_number"],
+        )
+
+
+AnyEntry = Entry | PackedEntry

@@ -3,6 +3,8 @@
 import errno
 from enum import Enum, auto
 
+from pymarc import Field
+
 from catalog_desktop.errors import CatalogError
 from catalog_desktop.i18n import Message
 
@@ -28,10 +30,15 @@ class ChangedOnDisk(CannotSave):
     pass
 
 
+class SourceLost(CannotSave):
+    """A large file, which is read where it lies, is no longer what it was."""
+
+
 class Remedy(Enum):
     UTF8 = auto()
     MARCXML = auto()
     DROP_CONTROLS = auto()
+    SALVAGE = auto()
 
 
 class Unfit(Exception):
@@ -43,14 +50,14 @@ class Unfit(Exception):
 
 
 class DoesNotFit(CannotSave):
-    def __init__(self, record: int, tag: str, unfit: Unfit) -> None:
+    def __init__(self, record: int, field: Field | None, unfit: Unfit) -> None:
         place = (
-            Message("record {number}, field {tag}", number=record + 1, tag=tag)
-            if tag
+            Message("record {number}, field {tag}", number=record + 1, tag=field.tag)
+            if field is not None
             else Message("record {number}", number=record + 1)
         )
         super().__init__(Message("Nothing was saved: {place} {reason}.", place=place, reason=unfit.reason))
-        self.record, self.field, self.remedies = record, unfit.field, unfit.remedies
+        self.record, self.field, self.remedies = record, field, unfit.remedies
 
 
 def lacking_letter(field: int | None, error: UnicodeEncodeError, encoding: str) -> Unfit:

@@ -20,7 +20,7 @@ from catalog_desktop.marc.records import (
     make_record,
 )
 
-PADDING = b" \t\r\n\x00\x1a\xef\xbb\xbf"
+GAP = b" \t\r\n\x00\x1a\x1d\xef\xbb\xbf"
 _LONGEST_FIELD, _LONGEST_RECORD = 9_999, 99_999
 _START = re.compile(rb".{24}(?:[ -~]{3}[\d ]{9})+\x1e", re.DOTALL)
 _NEXT = re.compile(rb"[\r\n]*(?=\d{5}.{19}(?:\w{3}\d{9})+\x1e)")
@@ -29,7 +29,7 @@ _NEXT = re.compile(rb"[\r\n]*(?=\d{5}.{19}(?:\w{3}\d{9})+\x1e)")
 def recognises(data: bytes) -> bool:
     chunks = data[:500_000].split(b"\x1d")[:5]
     return b"\x1e" in data[:100_000] and any(
-        _START.match(chunk.lstrip(PADDING).translate(None, b"\r\n")) for chunk in chunks
+        _START.match(chunk.lstrip(GAP).translate(None, b"\r\n")) for chunk in chunks
     )
 
 
@@ -37,9 +37,9 @@ def _stated_length(data: bytes) -> int:
     return int(data[:5]) if data[:5].isdigit() else 0
 
 
-def _separated(chunk: bytes) -> Iterator[bytes]:
+def separated(chunk: bytes) -> Iterator[bytes]:
     """Records that ran together for want of a terminator."""
-    start = len(chunk) - len(chunk.lstrip(PADDING))
+    start = len(chunk) - len(chunk.lstrip(GAP))
     cut = 0
     while (end := start + _stated_length(chunk[start : start + 5]) - 1) > start and chunk[end - 1 : end] == b"\x1e":
         following = _NEXT.match(chunk, end)
@@ -57,15 +57,6 @@ def _unwrapped(data: bytes) -> bytes:
     return joined if in_directory or len(joined) + 1 == _stated_length(joined) else data
 
 
-def split(data: bytes) -> tuple[list[bytes], bytes]:
-    """Each record with the gap before it, and the padding after the last."""
-    *whole, rest = data.split(b"\x1d")
-    chunks, is_cut_off = [chunk + b"\x1d" for chunk in whole], bool(rest.strip(PADDING))
-    return [
-        record for chunk in chunks + [rest] * is_cut_off for record in _separated(chunk)
-    ], b"" if is_cut_off else rest
-
-
 def _field(tag: str, text: str) -> Field:
     if "\x1f" not in text and (is_control_tag(tag) or len(text) != 2):
         return control_field(tag, text)
@@ -75,21 +66,38 @@ def _field(tag: str, text: str) -> Field:
     )
 
 
+def _pieces(body: bytes, rows: list[bytes]) -> list[bytes]:
+    """Each field's bytes. Spare terminators after the last field are no damage."""
+    pieces = body.removesuffix(b"\x1e").split(b"\x1e") if body else []
+    while len(pieces) > len(rows) and not pieces[-1].strip(GAP):
+        pieces.pop()
+    return pieces
+
+
+def _decoded_pieces(pieces: list[bytes], encoding: str) -> tuple[list[str], bool]:
+    if encoding == "marc-8" or not pieces:  # each field starts in MARC-8's usual sets
+        return [marc8.decode(piece) for piece in pieces], True
+    text, is_decoded = decoded(b"\x1e".join(pieces), encoding)
+    return text.split("\x1e"), is_decoded
+
+
 def read(chunk: bytes, chosen: str | None, usual: str) -> Entry:
-    data = _unwrapped(chunk.lstrip(PADDING).removesuffix(b"\x1d"))
+    data = _unwrapped(chunk.lstrip(GAP).removesuffix(b"\x1d"))
     encoding = chosen or detect_encoding(data[LEADER_LENGTH:], usual) or usual
     directory, _, body = data[LEADER_LENGTH:].partition(b"\x1e")
     rows = [directory[start : start + 12] for start in range(0, len(directory), 12)]
-    pieces = body.removesuffix(b"\x1e").split(b"\x1e") if body else []
+    pieces = _pieces(body, rows)
+    texts, is_decoded = _decoded_pieces(pieces, encoding)
     problems = []
-    if len(rows) != len(pieces) or not rows or len(directory) % 12:
+    is_cut_off = not chunk.endswith(b"\x1d") and not body.rstrip(GAP).endswith(b"\x1e")
+    if is_cut_off or len(rows) != len(pieces) or not rows or len(directory) % 12:
         problems.append(Message("Its directory does not match its fields; the record may be cut off."))
     # The directory need not list the fields in the order in which their data lies.
     by_start = sorted(range(len(rows)), key=lambda n: rows[n][7:]) if not problems else range(len(rows))
-    content = dict(zip(by_start, pieces, strict=False))
-    fields = [_field(rows[n][:3].decode("latin-1"), decoded(content[n], encoding)[0]) for n in sorted(content)]
-    fields += [_field("???", decoded(piece, encoding)[0]) for piece in pieces[len(rows) :]]
-    if not decoded(body, encoding)[1]:
+    content = dict(zip(by_start, texts, strict=False))
+    fields = [_field(rows[n][:3].decode("latin-1"), content[n]) for n in sorted(content)]
+    fields += [_field("???", text) for text in texts[len(rows) :]]
+    if not is_decoded:
         problems.append(
             Message("Some of its bytes are not {encoding} and show as �.", encoding=encoding_title(encoding))
         )
@@ -100,6 +108,19 @@ def read(chunk: bytes, chosen: str | None, usual: str) -> Entry:
         )
     record = make_record(data[:LEADER_LENGTH].decode("latin-1").ljust(LEADER_LENGTH), fields)
     return Entry(record, encoding, tuple(problems), damaged, record, chunk)
+
+
+def sound_encoding(raw: bytes, chosen: str | None, usual: str) -> str | None:
+    """The encoding of a record that is plainly sound and has no gap before it; None if only `read` can tell."""
+    rows, spare = divmod(raw.find(b"\x1e") - LEADER_LENGTH, 12)
+    if spare or rows < 1 or not raw.startswith(b"%05d" % len(raw)) or not raw.endswith(b"\x1e\x1d"):
+        return None
+    if raw.count(b"\x1e") != rows + 1 or b"\n" in raw or b"\r" in raw:
+        return None
+    if raw.isascii() and b"\x1b" not in raw:
+        return chosen or usual
+    encoding = chosen or detect_encoding(raw[LEADER_LENGTH:-1], usual) or usual
+    return encoding if encoding != "marc-8" and decoded(raw, encoding)[1] else None
 
 
 def _encoded(field: Field, index: int, encoding: str) -> bytes:

@@ -2,7 +2,6 @@
 
 import re
 from contextlib import suppress
-from itertools import pairwise
 from xml.sax.saxutils import escape, quoteattr
 
 from lxml import etree
@@ -20,8 +19,7 @@ from catalog_desktop.marc.records import (
 
 NAMESPACE = "http://www.loc.gov/MARC21/slim"
 UNWRITABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
-_RECORD_START = re.compile(rb"<(?:[\w.-]+:)?record[\s>]")
-_RECORD_END = re.compile(rb"</(?:[\w.-]+:)?record\s*>")
+_PREFIX = re.compile(rb"[<\s](?!xml(?:ns)?:)([A-Za-z_][\w.-]{0,40}):[\w.-]+[\s>/=]")
 
 
 def _field(node: etree._Element) -> Field:
@@ -34,43 +32,36 @@ def _field(node: etree._Element) -> Field:
     )
 
 
-def _record(node: etree._Element) -> Record | None:
-    """None for an envelope's element of the same name."""
-    fields = [_field(child) for child in node.iterchildren("{*}controlfield", "{*}datafield")]
-    leader = node.findtext("{*}leader")
-    if not fields and leader is None:
-        return None
-    return record_as_found(leader, fields)
+def _parser(*, recover: bool = False) -> etree.XMLParser:
+    return etree.XMLParser(encoding="utf-8", resolve_entities=False, no_network=True, recover=recover)
 
 
-def read(data: bytes) -> list[Record]:
-    """`data` is in UTF-8, whatever its declaration says."""
+def read_one(text: bytes, doctype: bytes) -> tuple[Record, bool]:
+    """What can be read of a `record` element in UTF-8, and whether that is all of it."""
+    node, whole = None, True
     try:
-        root = etree.fromstring(
-            data.lstrip(), etree.XMLParser(encoding="utf-8", resolve_entities=False, no_network=True)
-        )
+        node = etree.fromstring(doctype + text, _parser())
+    except etree.XMLSyntaxError:
+        # Its prefixes were declared outside it, or it is broken.
+        declarations = b"".join(b' xmlns:%s="urn:x"' % prefix for prefix in set(_PREFIX.findall(text)))
+        parser = _parser(recover=True)
+        with suppress(etree.XMLSyntaxError, TypeError):
+            node = next(iter(etree.fromstring(b"%s<x%s>%s</x>" % (doctype, declarations, text), parser)), None)
+        whole = not parser.error_log.filter_from_errors()
+    if node is None:
+        return record_as_found(None, []), False
+    fields = [_field(child) for child in node.iterchildren("{*}controlfield", "{*}datafield")]
+    return record_as_found(node.findtext("{*}leader"), fields), whole
+
+
+def require_empty_collection(text: bytes, *, whole: bool) -> None:
+    """XML in which no record was found is refused, with the reason, unless it is an empty collection."""
+    try:
+        if whole and etree.QName(etree.fromstring(text.lstrip(), _parser())).localname == "collection":
+            return
     except etree.XMLSyntaxError as error:
         raise CatalogError(Message("its XML is broken at line {line}", line=error.lineno)) from None
-    records = [record for node in root.iter("{*}record") if (record := _record(node))]
-    if not records and etree.QName(root).localname != "collection":
-        raise CatalogError(Message("it is XML without MARC records"))
-    return records
-
-
-def read_broken(text: bytes) -> list[tuple[tuple[int, int], Record, bool]]:
-    """From broken XML in UTF-8: each record's place, what can be read of it, and whether that is all."""
-    found = []
-    starts = [match.start() for match in _RECORD_START.finditer(text)]
-    for start, limit in pairwise([*starts, len(text)]):
-        closing = _RECORD_END.search(text, start, limit)
-        end = closing.end() if closing else limit
-        # The prefixes were declared outside the record.
-        piece = re.sub(rb"(</?|\s)[\w.-]+:(?=[\w.-]+[\s>/=])(?![^<>]*<)", rb"\1", text[start:end])
-        parser = etree.XMLParser(resolve_entities=False, no_network=True, recover=True)
-        with suppress(etree.XMLSyntaxError):
-            if (node := etree.fromstring(piece, parser)) is not None and (record := _record(node)):
-                found.append(((start, end), record, not parser.error_log))
-    return found
+    raise CatalogError(Message("it is XML without MARC records"))
 
 
 def _element(field: Field) -> str:
@@ -86,16 +77,12 @@ def _element(field: Field) -> str:
     return f"  <datafield {head}>\n{subfields}  </datafield>\n"
 
 
-def write(record: Record) -> bytes:
+def write(record: Record) -> str:
     elements = [f"  <leader>{escape(leader_of(record))}</leader>\n", *map(_element, record.fields)]
     for index, element in enumerate(elements, -1):
         if UNWRITABLE.search(element):
             raise Unfit(index if index >= 0 else None, Message("holds a control character"), Remedy.DROP_CONTROLS)
-    return f"<record>\n{''.join(elements)}</record>\n".encode()
-
-
-def in_namespace(record: bytes, namespace: str) -> bytes:
-    return record.rstrip().replace(b"<record>", f"<record xmlns={quoteattr(namespace)}>".encode(), 1)
+    return f"<record>\n{''.join(elements)}</record>\n"
 
 
 def envelope(encoding: str) -> tuple[bytes, bytes]:

@@ -4,36 +4,40 @@ import json
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from itertools import groupby
+from itertools import accumulate
 from typing import Any
 
 from pymarc import Field
 
 from catalog_desktop.errors import CatalogError
-from catalog_desktop.files import mnemonics
+from catalog_desktop.files import mnemonics, text_spans
+from catalog_desktop.files.blob import Blob
 from catalog_desktop.i18n import Message
 from catalog_desktop.marc.lines import format_field, parse_field
 from catalog_desktop.marc.records import LEADER_TAG, control_field, data_field, indicators_of, is_control_tag
 
-_JSON_RECORD = re.compile(r'\{\s*"(?:leader|fields)"\s*:')
+DEEPEST_JSON = 100
 _ALEPH_LINE = re.compile(r"\d{9} (.{3})(.{2}) . ?(.*)")
 _MRK_LINE = re.compile(r"\s*=(.{3})(?: {1,2}|\t|\Z)(.*)")
 
 
 @dataclass(frozen=True)
 class TextFormat:
-    """`split` gives each record's text, and `fields` its fields, the leader among them, or what is wrong with one."""
+    """`fields` gives a record's fields, the leader among them, or what is wrong with one.
+
+    `frame` is what a new file has before, between and after its records.
+    """
 
     starts: re.Pattern[str]
-    split: Callable[[str], list[str]]
+    spans: Callable[[Blob], Iterator[tuple[int, int]]]
     fields: Callable[[str], Iterator[Field | Message]]
     write: Callable[[list[Field], int], str]
-    join: Callable[[list[str]], str]
+    frame: tuple[str, str, str]
 
 
 def _by_line(parse: Callable[[str], Field]) -> Callable[[str], Iterator[Field | Message]]:
     def fields(block: str) -> Iterator[Field | Message]:
-        for line in block.split("\n"):
+        for line in filter(str.strip, block.split("\n")):
             try:
                 yield parse(line)
             except CatalogError as error:
@@ -44,11 +48,6 @@ def _by_line(parse: Callable[[str], Field]) -> Callable[[str], Iterator[Field | 
 
 def _not_a_field(line: str) -> CatalogError:
     return CatalogError(Message("“{line}” cannot be read as a field.", line=line[:60]))
-
-
-def _paragraphs(text: str) -> list[str]:
-    """A record ends at an empty line, or where the next leader starts."""
-    return [block.strip("\n") for block in re.split(r"\n[ \t]*\n|\n(?==?LDR\s)", text) if block.strip()]
 
 
 def _from_parts(tag: str, indicators: str, parts: list[str], plain: Callable[[str], str] = str) -> Field:
@@ -93,30 +92,6 @@ def _aleph_record(fields: list[Field], number: int) -> str:
     )
 
 
-def _aleph_records(text: str) -> list[str]:
-    records: list[str] = []
-    for number, lines in groupby((line for line in text.split("\n") if line.strip()), lambda line: line[:9]):
-        block = "\n".join(lines)
-        if records and (not number.isdigit() or records[-1].startswith(number)):
-            records[-1] += "\n" + block
-        else:
-            records.append(block)
-    return records
-
-
-def _json_records(text: str) -> list[str]:
-    """Objects in an array, one a line, or alone. A broken one runs to where the next record starts."""
-    blocks, decoder, position = [], json.JSONDecoder(), 0
-    while (start := text.find("{", position)) >= 0:
-        try:
-            position = decoder.raw_decode(text, start)[1]
-        except (ValueError, RecursionError):
-            following = _JSON_RECORD.search(text, start + 1)
-            position = following.start() if following else len(text)
-        blocks.append(text[start:position].rstrip(", \n"))
-    return blocks
-
-
 def _text(value: Any) -> str:
     if not isinstance(value, str):
         raise TypeError(value)
@@ -132,7 +107,18 @@ def _json_field(tag: str, content: Any) -> Field:
     )
 
 
+def _is_too_deep(block: str) -> bool:
+    """Only a record with many brackets in a row can be: a sound one has six at most."""
+    if not re.search(r"(?:[\[{][^\[\]{}]*){8}", block):
+        return False
+    brackets = re.findall(r"[\[\]{}]", re.sub(r'"(?:[^"\\]|\\.)*+"', "", block))
+    return max(accumulate(1 if bracket in "[{" else -1 for bracket in brackets), default=0) > DEEPEST_JSON
+
+
 def _json_fields(block: str) -> Iterator[Field | Message]:
+    if _is_too_deep(block):
+        yield Message("Its JSON is more than {limit} levels deep, and is not read.", limit=DEEPEST_JSON)
+        return
     try:
         content = json.loads(block)
         if "leader" in content:
@@ -163,31 +149,27 @@ def _lines_of(line: Callable[[Field], str]) -> Callable[[list[Field], int], str]
     return lambda fields, _number: "\n".join(map(line, fields))
 
 
-def _each_followed_by(gap: str) -> Callable[[list[str]], str]:
-    return lambda blocks: "".join(block + gap for block in blocks)
-
-
 JSON = TextFormat(
     re.compile(r'\s*(?:\[\s*\]\s*\Z|\[?\s*\{(?=[\s\S]{0,5000}?"(?:leader|fields)"))'),
-    _json_records,
+    text_spans.json_objects,
     _json_fields,
     _json_record,
-    lambda blocks: "[\n" + ",\n".join(blocks) + "\n]\n",
+    ("[\n", ",\n", "\n]\n"),
 )
 MRK = TextFormat(
     re.compile(r"\s*=(?:LDR|\d{3})\s"),
-    _paragraphs,
+    text_spans.paragraphs,
     _by_line(_mrk_field),
     _lines_of(_mrk_line),
-    _each_followed_by("\n\n"),
+    ("", "\n\n", "\n\n"),
 )
 ALEPH = TextFormat(
-    re.compile(r"\s*\d{9} .{5} L "), _aleph_records, _by_line(_aleph_field), _aleph_record, _each_followed_by("\n")
+    re.compile(r"\s*\d{9} .{5} L "), text_spans.numbered_lines, _by_line(_aleph_field), _aleph_record, ("", "\n", "\n")
 )
 LINES = TextFormat(
     re.compile(r"\s*(?:LDR |00\d \S|\d{3} .{0,3}\$)"),
-    _paragraphs,
+    text_spans.paragraphs,
     _by_line(parse_field),
     _lines_of(format_field),
-    _each_followed_by("\n\n"),
+    ("", "\n\n", "\n\n"),
 )

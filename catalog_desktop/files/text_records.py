@@ -4,12 +4,12 @@ import re
 
 from pymarc import Field, Record
 
-from catalog_desktop.errors import CatalogError
-from catalog_desktop.files.encodings import detect_encoding, encoding_title
+from catalog_desktop.files.encodings import encoding_title
 from catalog_desktop.files.entry import Entry
 from catalog_desktop.files.errors import Remedy, Unfit, lacking_letter
 from catalog_desktop.files.text_formats import TextFormat
 from catalog_desktop.i18n import Message
+from catalog_desktop.marc.lines import format_field
 from catalog_desktop.marc.records import (
     LEADER_INDEX,
     LEADER_TAG,
@@ -18,26 +18,7 @@ from catalog_desktop.marc.records import (
     record_as_found,
 )
 
-LONGEST_RECORD = 5_000_000
 _UNDECODED = re.compile("[\udc80-\udcff]")
-
-
-def text_of(data: bytes, chosen: str | None) -> tuple[str, str]:
-    """The file's text and its encoding. Bytes that make no sense are kept as escapes, to be written back."""
-    if data[:2] in (b"\xff\xfe", b"\xfe\xff"):
-        return data.decode("utf-16", "replace"), "utf-16"
-    if data[:40].count(0) >= 15:
-        return data.decode("utf-16-le" if data[0] else "utf-16-be", "replace"), "utf-16"
-    encoding = chosen or detect_encoding(data) or "utf-8"
-    encoding = "latin-1" if encoding == "marc-8" else encoding
-    return data.removeprefix(b"\xef\xbb\xbf").decode(encoding, "surrogateescape"), encoding
-
-
-def blocks_of(form: TextFormat, text: str) -> list[str]:
-    blocks = form.split(re.sub("\r\n?", "\n", text).rstrip("\x1a\x00"))
-    if any(len(block) > LONGEST_RECORD for block in blocks):
-        raise CatalogError(Message("a record in it is longer than {limit} characters", limit=LONGEST_RECORD))
-    return blocks
 
 
 def read(form: TextFormat, block: str, encoding: str) -> Entry:
@@ -64,7 +45,7 @@ def write(form: TextFormat, record: Record, number: int, encoding: str) -> bytes
         if again[index : index + 1] != [field_content(field)]:
             raise Unfit(place, Message("has something that this format cannot write"), Remedy.MARCXML)
         try:
-            "".join([field.data or "", *(code + value for code, value in field.subfields)]).encode(encoding)
+            format_field(field).encode(encoding)
         except UnicodeEncodeError as error:
             raise lacking_letter(place, error, encoding_title(encoding)) from None
-    return text.encode()
+    return text.encode(encoding)

@@ -1,68 +1,105 @@
-"""An XML file as it was written, so that saving changes only the records that were edited."""
+"""A MARCXML file. What stands round the records, such as an envelope or comments, is kept as it is."""
 
-from collections.abc import Iterator, Sequence
-from xml.parsers import expat
+import re
+from collections.abc import Iterable, Iterator
+from functools import cached_property
 
 from catalog_desktop.files import marcxml
+from catalog_desktop.files.blob import BLOCK
+from catalog_desktop.files.encodings import text_encoding
+from catalog_desktop.files.entry import Entry
+from catalog_desktop.files.formats import Format
+from catalog_desktop.files.source import Part, Source, Span
+from catalog_desktop.i18n import Message
 
-_RECORD_PARTS = ("leader", "controlfield", "datafield")
-
-
-def record_spans(text: bytes) -> tuple[list[tuple[int, int]], str]:
-    """Where each record starts and ends, and their namespace. lxml does not tell byte offsets."""
-    parser = expat.ParserCreate("utf-8", " ")
-    spans: list[tuple[int, int]] = []
-    opened: list[tuple[str, int]] = []
-    holding_fields: set[int] = set()
-    namespace, skipped = "", len(text) - len(text.lstrip())
-
-    def start(name: str, _: object) -> None:
-        local = name.rpartition(" ")[2]
-        if local in _RECORD_PARTS and opened and opened[-1][0] == "record":
-            holding_fields.add(opened[-1][1])
-        opened.append((local, skipped + parser.CurrentByteIndex))
-
-    def end(name: str) -> None:
-        nonlocal namespace
-        if (first := opened.pop()[1]) in holding_fields:
-            spans.append((first, text.index(b">", skipped + parser.CurrentByteIndex) + 1))
-            namespace = name.rpartition(" ")[0]
-
-    parser.StartElementHandler, parser.EndElementHandler = start, end
-    parser.DefaultHandler = lambda _: None  # with it, expat leaves entities unexpanded
-    parser.Parse(text[skipped:], True)
-    return spans, namespace
+_TOKENS = re.compile(rb"<(?:(!--|!\[CDATA\[)|(/)?(?:[\w.-]{1,40}:)?record(?(2)\s*>|(?=[\s>])))")
+_ENDS = {b"!--": re.compile(b"-->"), b"![CDATA[": re.compile(rb"\]\]>")}
+_FIELD = re.compile(rb"<(?:[\w.-]+:)?(?:leader|controlfield|datafield)[\s>/]")
+_DOCTYPE = re.compile(rb"<!DOCTYPE[^\[>]*(?:\[.*?\]\s*)?>", re.DOTALL)
+_BYTES_TO_FIRST_FIELD = 4096
 
 
-class XmlSource:
-    """The records' own text, and the gaps round them: the envelope, comments and white space."""
-
-    def __init__(self, text: bytes, codec: str, spans: Sequence[tuple[int, int]], namespace: str) -> None:
-        """`text` is in UTF-8, and `codec` is the file's own."""
-        self._codec, self._namespace = codec, namespace
-        edges = [0, *(edge for span in spans for edge in span), len(text)]
-        self.records = [text[first:last] for first, last in spans]
-        self._gaps = [text[first:last] for first, last in zip(edges[::2], edges[1::2], strict=True)]
+class XmlSource(Source):
+    format = Format.MARCXML
 
     def holds(self, count: int) -> bool:
-        """Whether this many records can stand in the document: a lone record as the root has room for no other."""
-        is_root = len(self.records) == 1 and b"</" not in self._gaps[-1]
-        return bool(self.records) and (count == 1 or not is_root)
+        """A lone record as the root has room for no other."""
+        is_root = len(self) == 1 and b"</" not in b"".join(self._tail())
+        return bool(len(self)) and (count == 1 or not is_root)
 
-    def rebuilt(self, parts: Sequence[int | bytes]) -> bytes:
-        """The document with these records: its own by number, and newly written ones in UTF-8."""
-        text = b"".join(self._pieces(parts))
-        return text if self._codec == "utf-8" else text.decode().encode(self._codec, "xmlcharrefreplace")
-
-    def _pieces(self, parts: Sequence[int | bytes]) -> Iterator[bytes]:
-        kept = {part for part in parts if isinstance(part, int)}
+    def assembled(self, parts: Iterable[Part]) -> Iterator[bytes]:
+        if not len(self):
+            head, tail = marcxml.envelope(self.encoding)
+            yield head
+            yield from (part.data for part in parts if not isinstance(part, range))
+            yield tail
+            return
         passed = 0
         for part in parts:
-            if isinstance(part, int):
-                reach = part + 1
-            else:  # it takes the place of a record that is gone, else follows the one before it
-                reach = passed + (passed == 0 or (passed < len(self.records) and passed not in kept))
-            yield from self._gaps[passed:reach]
-            passed = max(passed, reach)
-            yield self.records[part] if isinstance(part, int) else marcxml.in_namespace(part, self._namespace)
-        yield from self._gaps[passed:]
+            first = part.start if isinstance(part, range) else part.replaces
+            reach = max(passed, 1) if first is None else first + 1
+            yield from self._gaps(passed, reach)
+            if isinstance(part, range):
+                yield from self._run(part)
+            else:
+                yield part.data.rstrip().replace(b"<record>", self._start_tag, 1)
+            passed = max(passed, part.stop if isinstance(part, range) else reach)
+        yield from self._gaps(passed, len(self))
+        yield from self._tail()
+
+    def _gaps(self, first: int, stop: int) -> Iterator[bytes]:
+        """What stands before each of these records."""
+        for number in range(first, stop):
+            yield from self.blob.blocks(self.ends[number - 1] if number else 0, self.starts[number])
+
+    @cached_property
+    def _start_tag(self) -> bytes:
+        """It puts a newly written record in the namespace of the file's own."""
+        text = self.blob.read(max(self.starts[0] - BLOCK, 0), self.starts[0])
+        tag = self.blob.read(self.starts[0], self.starts[0] + _BYTES_TO_FIRST_FIELD).partition(b">")[0]
+        prefix = tag.split()[0][1:].rpartition(b":")[0]
+        declaration = rb"""xmlns%s\s*=\s*("[^"]*"|'[^']*')""" % (b":" + re.escape(prefix) if prefix else b"")
+        found = re.findall(declaration, text + tag if prefix else tag)
+        return b"<record xmlns=%s>" % found[-1] if found else b"<record>"
+
+    @cached_property
+    def _doctype(self) -> bytes:
+        found = _DOCTYPE.search(self.blob.read(0, min(self.starts[0], BLOCK)))
+        return found[0] if found else b""
+
+    def _spans(self) -> Iterator[Span]:
+        """An envelope's element of the same name holds no fields. A record left open runs to the next."""
+        opened, skipped_to = None, 0
+        for start, end, token in self.blob.matches(_TOKENS):
+            if start < skipped_to:
+                continue
+            if token[1]:
+                skipped_to = self._end_of(token, end)
+                continue
+            if opened is not None and self._has_fields(opened, start):
+                yield opened, end if token[2] else start
+            opened = None if token[2] else start
+        if opened is not None and self._has_fields(opened, self.blob.size):
+            yield opened, self.blob.size
+
+    def _end_of(self, token: re.Match[bytes], position: int) -> int:
+        """Where a comment or a CDATA section ends. One left open hides nothing."""
+        if near := _ENDS[token[1]].search(token.string, token.end()):
+            return position + near.end() - token.end()
+        far = _ENDS[token[1]].search(self.blob.read(position, position + BLOCK))
+        return position + (far.end() if far else 0)
+
+    def _has_fields(self, start: int, end: int) -> bool:
+        return bool(_FIELD.search(self.blob.read(start, min(end, start + _BYTES_TO_FIRST_FIELD))))
+
+    def _read(self, raw: bytes) -> Entry:
+        encoding = text_encoding(raw, self.codec)
+        record, whole = marcxml.read_one(raw if encoding == "utf-8" else _as_utf8(raw, encoding), self._doctype)
+        problem = Message("Its XML is broken, so a part of it may be missing here.")
+        shown = self.encoding if encoding == self.codec else encoding
+        return Entry(record, shown, (problem,) * (not whole), not whole, record)
+
+
+def _as_utf8(raw: bytes, encoding: str) -> bytes:
+    # A byte that makes no sense stays, so that the parser calls the record broken.
+    return raw.decode(encoding, "surrogateescape").encode("utf-8", "surrogateescape")

@@ -21,7 +21,11 @@ def _cldr_names(language: str) -> Mapping[str, str]:
 class CodeList:
     def __init__(self, content: Mapping[str, Any]) -> None:
         self.source: str = content.get("source", "")
-        self._entries: Mapping[str, Mapping[str, Any]] = content["codes"]
+        # Geographic areas are stored padded with hyphens: e-un---.
+        width = content.get("padded_to", 0)
+        self._entries: Mapping[str, Mapping[str, Any]] = {
+            code.ljust(width, "-"): entry for code, entry in content["codes"].items()
+        }
         self._folded_names: dict[str, list[str]] = {}
 
     def __contains__(self, code: str) -> bool:
@@ -57,9 +61,9 @@ class CodeList:
         def rank(code: str) -> int | None:
             names = self.names(code)
             tests = (
-                code == text or text in names,
+                code.lower().rstrip("-") == text or text in names,
                 any(name.startswith(text) for name in names),
-                code.startswith(latin),
+                code.lower().startswith(latin),
                 any(text in name for name in names),
             )
             return tests.index(True) if any(tests) else None

@@ -228,13 +228,12 @@ def _layout(table: Table, shared: SharedPages) -> Layout:
     for source in borrow.names():
         block = Table(_borrowed(shared, (*borrow.keys, source), source), (source,))
         found += [replace(position, at=position.at + borrow.get(source, 0)) for position in positions(block)]
-    layout = Layout(
+    return Layout(
         label=table.wording("label", required=True),
         positions=tuple(sorted(found, key=lambda position: position.at)),
         when=tuple({key: case.get(key, "") for key in case.names()} for case in table.tables("when")),
         shortest=table.get("shortest", 0),
     )
-    return layout
 
 
 def _field_lines(table: Table, key: str, lines: tuple[str, ...]) -> tuple[str, ...]:

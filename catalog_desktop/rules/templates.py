@@ -9,7 +9,7 @@ import tomli_w
 from pymarc import Record
 
 from catalog_desktop.errors import CatalogError
-from catalog_desktop.files.safe_write import replacing
+from catalog_desktop.files.safe_write import write_safely
 from catalog_desktop.folders import bundled, profile_folder
 from catalog_desktop.handbook.definitions import Wording
 from catalog_desktop.handbook.local import decoded, located
@@ -60,5 +60,4 @@ def own_templates() -> tuple[list[Template], list[CatalogError]]:
 
 def save_template(name: str, record: Record) -> None:
     content = {"version": VERSION, "label": name, "lines": format_record(record).split("\n")}
-    with replacing(_own_folder() / f"{uuid.uuid4().hex}.toml") as target:
-        target.write(tomli_w.dumps(content).encode())
+    write_safely(_own_folder() / f"{uuid.uuid4().hex}.toml", [tomli_w.dumps(content).encode()])

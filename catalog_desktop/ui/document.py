@@ -1,6 +1,6 @@
 """An open collection: its history, its current record and the cursor. Widgets show this and hold nothing themselves."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from datetime import datetime
 
@@ -15,13 +15,14 @@ from catalog_desktop.files.journal import Journal
 from catalog_desktop.handbook.book import Handbook, handbook
 from catalog_desktop.i18n import Message, tr
 from catalog_desktop.marc.dialect import Dialect, detect_dialect, kind_of
-from catalog_desktop.marc.edits import replace_field
+from catalog_desktop.marc.edits import add_field, replace_field
 from catalog_desktop.marc.records import LEADER_INDEX, field_at, same_record
 from catalog_desktop.rules.new_records import stamped, without_empty_rows
 from catalog_desktop.rules.options import Options
 from catalog_desktop.rules.practice import Practice
 from catalog_desktop.rules.punctuation import add_marks
 from catalog_desktop.ui.history import HEAD, Change, Cursor, Splice, Spot
+from catalog_desktop.ui.loading import Loader
 from catalog_desktop.ui.settings import Settings
 
 JOURNAL_DELAY_MS = 700
@@ -57,6 +58,9 @@ class Document(QObject):
         self.selection_anchor: int | None = None
         self.record: Record | None = None
         self.dialect = Dialect.MARC21
+        self.loader = Loader(collection, self)
+        self.loader.grew.connect(lambda: self.spliced.emit([]))
+        self.loader.grew.connect(self.changed)
         self.go_to_record(0)
 
     @property
@@ -167,22 +171,23 @@ class Document(QObject):
         splices = [Splice(index, [self.collection.entry(index)], []) for index in sorted(indexes, reverse=True)]
         self._push(splices, Cursor(min(indexes), Spot(LEADER_INDEX, HEAD)))
 
-    def prepare_for_saving(self) -> None:
-        """Stamp the edited records and drop their empty rows. The editor keeps its rows, so that work can go on."""
+    def finisher(self) -> Callable[[Entry], Record]:
+        """What saving does to an edited record: it is stamped, and its empty rows are dropped."""
         self._leave_field()
         now = datetime.now()
-        for index in self.collection.edited_indexes():
-            entry = self.collection.entry(index)
-            finished = stamped(without_empty_rows(entry.record, entry.original), now)
-            self.collection.splice(index, 1, [entry.edited(finished)])
-            if index == self.index:
-                record, spot = stamped(self.shown, now), self.spot
-                added = len(record.fields) - len(self.shown.fields)
-                if added and spot.field >= [field.tag for field in record.fields].index("005"):
-                    spot = spot._replace(field=spot.field + added)
-                self._show(replace(self.cursor, spot=spot), record)
+        return lambda entry: stamped(without_empty_rows(entry.record, entry.original), now)
 
     def note_saved(self) -> None:
+        """The editor keeps its empty rows, so that work can go on."""
+        if self.record and (stamp := self.collection.record(self.index).get("005")):
+            record, spot = self.record, self.spot
+            tags = [field.tag for field in record.fields]
+            if "005" in tags:
+                record = replace_field(record, tags.index("005"), stamp)
+            else:
+                record, index = add_field(record, stamp)
+                spot = spot._replace(field=spot.field + (spot.field >= index))
+            self._place(replace(self.cursor, spot=spot), record, None)
         self._typed = None
         self.write_journal()
         self.saved.emit()
@@ -194,12 +199,13 @@ class Document(QObject):
                 self._journal.write()
             else:
                 self._journal.discard()
-        except (CatalogError, OSError) as error:
+        except CatalogError as error:
             self.journal_failed.emit(str(error))
             return False
         return True
 
     def close(self) -> None:
+        self.loader.stop()
         self._journal_timer.stop()
         self._journal.discard()
 

@@ -6,7 +6,7 @@ from dataclasses import asdict, dataclass, field, fields
 from pathlib import Path
 from typing import Any
 
-from catalog_desktop.files.safe_write import replacing
+from catalog_desktop.files.safe_write import write_safely
 from catalog_desktop.folders import profile_folder
 from catalog_desktop.i18n import Message
 from catalog_desktop.rules.new_records import Agency
@@ -46,8 +46,7 @@ class Settings:
     def save(self) -> None:
         content = asdict(self)
         content = {"version": VERSION} | content.pop("foreign") | content
-        with replacing(_path()) as target:
-            target.write(json.dumps(content, indent=1).encode())
+        write_safely(_path(), [json.dumps(content, indent=1).encode()])
 
 
 def _path() -> Path:

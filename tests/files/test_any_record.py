@@ -6,10 +6,13 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from catalog_desktop.errors import CatalogError
+from catalog_desktop.files.blob import Blob
 from catalog_desktop.files.collection import Collection
 from catalog_desktop.files.entry import Entry
 from catalog_desktop.files.errors import DoesNotFit
 from catalog_desktop.files.formats import Format
+from catalog_desktop.files.survey import damaged_among
+from catalog_desktop.files.writing import Writing
 from catalog_desktop.marc.lines import format_field, parse_record
 from catalog_desktop.marc.records import DEFAULT_LEADER, control_field, data_field, make_record
 
@@ -33,11 +36,11 @@ BOOK = parse_record(["001 1", "245 00 $a Ґанок, їжак і єнот $b о�
 def written(records, form, encoding=None):
     collection = Collection()
     collection.splice(0, 0, [Entry(record) for record in records])
-    return collection.to_bytes(form, encoding)
+    return b"".join(collection.blocks(Writing(form, encoding)))
 
 
 def opened(data, encoding=None):
-    return Collection.open(Path("file"), encoding, content=data)
+    return Collection.open(Path("file"), encoding, content=Blob(data))
 
 
 @pytest.mark.parametrize(("form", "encoding"), [(form, encoding) for form in Format for encoding in form.encodings])
@@ -66,7 +69,7 @@ def test_a_mutated_file_opens_and_keeps_its_bytes_or_is_refused(form, changes):
         assert "could not be opened" in str(error)
         return
     assert len(list(collection.entries())) == len(collection)
-    assert collection.to_bytes() == data
+    assert b"".join(collection.blocks()) == data
 
 
 @pytest.mark.parametrize(
@@ -78,6 +81,10 @@ def test_a_mutated_file_opens_and_keeps_its_bytes_or_is_refused(form, changes):
         ("Ґанок, їжак і єнот, ѣ", "marc-8"),
         ("Les mise\u0301rables", "marc-8"),
         ("À la recherche du temps retrouvé, édition complète", "latin-1"),
+        ("Périodiques électroniques", "latin-1"),
+        ("Grenzgänge, ©1983", "latin-1"),
+        ("Kovac\u030cic\u0301, Mati\u0304ss", "marc-8"),
+        ("ДСТУ 8302", "cp1251"),
         ("Die Blechtrommel, Günter Grass, Größe", "latin-1"),
     ],
 )
@@ -125,3 +132,43 @@ def test_a_leader_that_is_too_long_is_not_cut_silently(text):
 def test_a_stray_byte_in_xml_damages_only_its_record():
     data = written([BOOK, BOOK], Format.MARCXML).replace(b">1<", b">\xff<", 1)
     assert [entry.damaged for entry in opened(data).entries()] == [True, False]
+
+
+def test_a_text_file_may_mix_utf8_with_another_encoding():
+    line = "245 00 $a Історія Європи й України\n\n"
+    collection = opened(line.encode("cp1251") * 3 + line.encode())
+    assert [(entry.encoding, entry.record["245"]["a"]) for entry in collection.entries()][2:] == [
+        ("cp1251", "Історія Європи й України"),
+        ("utf-8", "Історія Європи й України"),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("record", "reason"),
+    [
+        ('{"leader": "", "fields": [], "x": ' + "[" * 100 + "]" * 100 + "}", "100 levels"),
+        ('{"leader": "", "fields": ' + "[" * 100_000, "100 levels"),
+        ('{"leader": "", "fields": [{"001": "' + "x" * 5_000_000 + '"}]}', "5000000 bytes"),
+        ("<record><leader/>" + "<a>" * 300 + "</a>" * 300 + "</record>", "XML is broken"),
+    ],
+    ids=["deep JSON", "endless JSON", "long", "deep XML"],
+)
+def test_a_record_past_a_limit_is_not_read_and_hides_no_other(record, reason):
+    sound = '\n{"fields": [{"001": "2"}]}' if record[0] == "{" else "<record><leader/></record>"
+    first, second = opened((record + sound).encode()).entries()
+    assert reason in str(first.problems[0]) and not second.damaged
+
+
+def test_a_record_in_an_xml_comment_is_no_record():
+    record = "<record><leader/></record>"
+    assert len(opened(f"<collection><!-- {record} -->{record}</collection>".encode())) == 1
+
+
+@given(changes=st.lists(st.tuples(st.integers(0, 200), st.binary(min_size=1, max_size=1)), max_size=3))
+def test_the_quick_count_of_damaged_records_agrees_with_reading_them(changes):
+    data = bytearray(written([BOOK] * 3, Format.ISO2709))
+    for place, new in changes:
+        data[120 + place] = new[0]
+    collection = opened(bytes(data))
+    quick = [number for number, _ in damaged_among(collection.source, range(len(collection)))]
+    assert quick == [number for number, entry in enumerate(collection.entries()) if entry.damaged]

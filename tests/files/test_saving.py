@@ -4,12 +4,15 @@ import sys
 
 import pytest
 
+from catalog_desktop.errors import CatalogError
 from catalog_desktop.files import iso2709
 from catalog_desktop.files.collection import Collection
 from catalog_desktop.files.entry import Entry
-from catalog_desktop.files.errors import CannotOpen, CannotSave, ChangedOnDisk, DoesNotFit
+from catalog_desktop.files.errors import CannotOpen, CannotSave, ChangedOnDisk, DoesNotFit, Remedy
 from catalog_desktop.files.formats import Format
 from catalog_desktop.files.journal import Journal, recoveries
+from catalog_desktop.files.safe_write import Replacement
+from catalog_desktop.files.writing import Writing
 from catalog_desktop.marc.lines import format_field, parse_record
 
 TITLES = ["Ґанок, їжак і єнот", "Історія Європи й України", "Повісті та оповідання"]
@@ -69,7 +72,7 @@ def test_awkward_text_survives(tmp_path, form):
     lines = ["001 a#b", "505 0# $a И\u0306 ї {dollar} \\ & <i>", "500 ## $a  два  пробіли ", "9AB 1# $9 місцеве $9 ще"]
     collection = Collection()
     collection.splice(0, 0, [Entry(parse_record(lines))])
-    collection.save(tmp_path / "out", format=form)
+    collection.save(tmp_path / "out", Writing(form))
     assert [format_field(field) for field in Collection.open(tmp_path / "out").record(0).fields] == lines
 
 
@@ -82,7 +85,7 @@ def test_what_does_not_fit_is_refused_before_the_file_is_touched(path, title, fo
     before, collection = path.read_bytes(), Collection.open(path)
     retitle(collection, 2, title)
     with pytest.raises(DoesNotFit, match="record 3, field 245"):
-        collection.save(path, format=form)
+        collection.save(path, Writing(form))
     assert path.read_bytes() == before
 
 
@@ -222,8 +225,54 @@ def test_permissions_and_links_are_kept(path):
 
 def test_an_undone_edit_is_unchanged_wherever_the_record_has_moved(path):
     collection = Collection.open(path)
-    collection.splice(0, 0, [collection.entry(2)])
+    collection.splice(0, 0, [collection.entry(2).copied()])
     before = collection.entry(1)
     retitle(collection, 1, "Кобзар")
     collection.splice(1, 1, [before])
     assert [collection.is_changed(index) for index in range(4)] == [True, False, False, False]
+
+
+def test_what_a_killed_save_left_is_cleared_by_the_next(path):
+    Replacement(path).write([b"half"])
+    Collection.open(path).save(path)
+    assert sorted(item.name for item in path.parent.iterdir()) == ["каталог.mrc", "каталог.mrc.bak"]
+
+
+def test_a_damaged_record_is_converted_only_when_asked(path):
+    path.write_bytes(path.read_bytes()[:-12])
+    collection, target = Collection.open(path), path.with_suffix(".xml")
+    with pytest.raises(DoesNotFit, match="record 3") as refusal:
+        collection.write(target, Writing(Format.MARCXML))
+    assert refusal.value.remedies == (Remedy.SALVAGE,)
+    collection.write(target, Writing(Format.MARCXML, salvage=True))
+    assert titles(Collection.open(target)) == [*TITLES[:2], "Повісті та опо"]
+
+
+def test_aleph_records_keep_their_system_numbers_and_new_ones_get_free_ones(path):
+    path.write_bytes("000000070 24500 L $$aСон\r\n000000031 24500 L $$aКавказ\r\n".encode())
+    collection = Collection.open(path)
+    retitle(collection, 1, "Єретик")
+    collection.splice(1, 0, [collection.entry(0).copied()])
+    collection.save(path)
+    assert [entry.system_number for entry in collection.entries()] == [70, 71, 31]
+    assert path.read_bytes().count(b"\n") == path.read_bytes().count(b"\r\n")
+
+
+def test_a_record_restored_from_the_journal_keeps_its_own_encoding_and_its_original(path):
+    path.write_bytes(path.read_bytes()[:-1] + iso2709.write(book("Вѣстникъ"), "utf-8"))
+    collection = Collection.open(path)
+    retitle(collection, 3, "Вѣстникъ Европы")
+    journal = Journal(collection)
+    journal.write()
+    journal._database.close()
+    restored = recoveries()[0].restore()
+    assert restored.entry(3).original["245"]["a"] == "Вѣстникъ"
+    restored.save(path)
+    assert titles(Collection.open(path)) == [*TITLES, "Вѣстникъ Европы"]
+
+
+def test_a_journal_of_a_newer_version_is_kept(path, profile):
+    (profile / "journals").mkdir()
+    (profile / "journals" / "a.sqlite").write_bytes(b"not a database" * 100)
+    with pytest.raises(CatalogError, match="It is kept"):
+        recoveries()[0].restore()

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QApplication
 
 from catalog_desktop.files.collection import Collection
 from catalog_desktop.files.entry import Entry
+from catalog_desktop.files.writing import Writing
 from catalog_desktop.marc.lines import format_field, parse_record
 from catalog_desktop.ui.actions import files
 from catalog_desktop.ui.main_window import MainWindow
@@ -71,7 +72,7 @@ class Desk:
 def desk(qtbot, tmp_path):
     path, collection = tmp_path / "каталог.mrc", Collection()
     collection.splice(0, 0, [Entry(parse_record(lines)) for lines in RECORDS])
-    collection.save(path, encoding="cp1251")
+    collection.save(path, Writing(encoding="cp1251"))
     window = MainWindow(Settings(language="en"))
     with qtbot.waitActive(window):
         window.showNormal()

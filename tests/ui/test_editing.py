@@ -5,6 +5,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog
 
 from catalog_desktop.marc.edits import splice_fields
+from catalog_desktop.marc.lines import parse_record
 from catalog_desktop.marc.records import data_field
 from catalog_desktop.ui.history import Spot
 
@@ -136,3 +137,22 @@ def test_the_language_changes_without_losing_work(desk):
     assert QFileDialog.tr("Directory:") != "Directory:"
     desk.run("undo")
     assert not desk.window.current.modified
+
+
+def test_a_geographic_area_is_completed_with_its_padding(desk):
+    desk.pick("Ctrl+Return", "043")
+    desk.type("україна")
+    desk.press("Return")
+    assert desk.lines("043") == ["043 ## $a e-un---"]
+
+
+def test_an_880_stands_beside_its_field_and_gets_its_help(desk):
+    lines = ["245 00 $6 880-01 $a Kobzar", "300 ## $a 1 том", "880 00 $6 245-01/(N $a Кобзар"]
+    desk.window.current.edit(parse_record(lines))
+    assert desk.window.editor.order == [-1, 0, 2, 1]
+    assert desk.window.editor.widgets[2].view.title.startswith("245 in another script")
+
+
+def test_the_palette_inserts_a_character_at_the_caret(desk):
+    desk.pick("Ctrl+I", "fita")
+    assert desk.lines("245")[0].startswith("245 00 $a ѳЛісова")

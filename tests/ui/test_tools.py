@@ -88,7 +88,7 @@ def test_a_fault_keeps_the_work_and_the_next_start_offers_it(desk, monkeypatch):
     desk.answer("OK")
     report_fault(desk.window, ValueError, ValueError("fault"), None)
     with monkeypatch.context() as crash:
-        crash.setattr(Journal, "discard", lambda journal: journal._lock.close())
+        crash.setattr(Journal, "discard", lambda journal: journal._database.close())
         desk.window.remove_document(desk.window.current)
     desk.answer("Bring back")
     files.offer_recoveries(desk.window)

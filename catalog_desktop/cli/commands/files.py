@@ -1,13 +1,14 @@
 """catalog-cli info and convert."""
 
 import argparse
-from collections import Counter
 
 from catalog_desktop.cli.arguments import DONE, Commands, add_command, print_json
-from catalog_desktop.cli.streams import add_files, read_input, write_output
+from catalog_desktop.cli.streams import add_files, read_input, show_progress, write_output
 from catalog_desktop.files.encodings import encoding_title
+from catalog_desktop.files.survey import damaged_among, usual_dialect
 from catalog_desktop.i18n import tr
-from catalog_desktop.marc.dialect import Dialect, detect_dialect
+
+_RECORDS_A_STEP = 2000
 
 
 def register(commands: Commands) -> None:
@@ -16,12 +17,12 @@ def register(commands: Commands) -> None:
 
 
 def info(options: argparse.Namespace) -> int:
-    collection, dialects, damaged = read_input(options.file, options), Counter[Dialect](), []
-    for number, entry in enumerate(collection.entries(), 1):
-        dialects[options.dialect or detect_dialect(entry.record)] += 1
-        if entry.damaged:
-            damaged.append(f"{number}: {entry.problems[0]}")
-    dialect = max(dialects, key=dialects.__getitem__, default=Dialect.MARC21)
+    collection, damaged = read_input(options.file, options), list[str]()
+    for first in range(0, len(collection), _RECORDS_A_STEP):
+        numbers = range(first, min(first + _RECORDS_A_STEP, len(collection)))
+        damaged += (f"{number + 1}: {entry.problems[0]}" for number, entry in damaged_among(collection.source, numbers))
+        show_progress(numbers.stop, len(collection))
+    dialect = options.dialect or usual_dialect(collection.source)
     if options.json:
         counts = {"records": len(collection), "damaged": len(damaged)}
         print_json({"format": collection.format, "dialect": dialect, "encoding": collection.encoding, **counts})

@@ -2,6 +2,8 @@
 
 import argparse
 
+from pymarc import Record
+
 from catalog_desktop.cli.arguments import DONE, Commands, add_command, print_json
 from catalog_desktop.cli.streams import STANDARD_STREAM, add_files, read_input, write_output
 from catalog_desktop.i18n import tr
@@ -33,14 +35,14 @@ def punctuate(arguments: argparse.Namespace) -> int:
     collection = read_input(arguments.source, arguments)
     options = Options(dialect=arguments.dialect, practice=arguments.practice)
     changed = 0
-    for index in range(len(collection)):
-        entry = collection.entry(index)
-        # A damaged record keeps its bytes: what was read of it may not be all of it.
-        record = entry.record if entry.damaged else arguments.change(entry.record, options)
-        if record is not entry.record:
-            collection.splice(index, 1, [entry.edited(record)])
-            changed += 1
-    write_output(collection, arguments)
+
+    def change(record: Record) -> Record:
+        nonlocal changed
+        result: Record = arguments.change(record, options)
+        changed += result is not record
+        return result
+
+    write_output(collection, arguments, change)
     if arguments.json and arguments.target != STANDARD_STREAM:
         print_json({"records": len(collection), "changed": changed})
     return DONE

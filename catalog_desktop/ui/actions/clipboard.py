@@ -42,7 +42,7 @@ def copy(window: MainWindow) -> None:
     if reading:
         reading.copy()
     elif workspace.record_list.hasFocus():
-        entries = [document.collection.entry(row) for row in workspace.record_list.chosen_rows()]
+        entries = [document.collection.entry(row).copied() for row in workspace.record_list.chosen_rows()]
         text = "\n\n".join(format_record(entry.record) for entry in entries)
         window.copied_records = {text: entries}
         QGuiApplication.clipboard().setText(text)

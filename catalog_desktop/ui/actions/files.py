@@ -11,15 +11,16 @@ from PySide6.QtWidgets import QFileDialog
 
 from catalog_desktop.errors import CatalogError
 from catalog_desktop.files.clipboard import read_pasted
-from catalog_desktop.files.collection import Collection, encoding_samples
+from catalog_desktop.files.collection import Collection, encoding_samples, find_records
 from catalog_desktop.files.encodings import encoding_title
 from catalog_desktop.files.entry import Entry
-from catalog_desktop.files.errors import ChangedOnDisk, DoesNotFit, Remedy
+from catalog_desktop.files.errors import ChangedOnDisk, DoesNotFit, Remedy, SourceLost
 from catalog_desktop.files.formats import Format, format_for
 from catalog_desktop.files.journal import recoveries
+from catalog_desktop.files.writing import Writing
 from catalog_desktop.folders import bundled
 from catalog_desktop.i18n import Message, tr
-from catalog_desktop.marc.records import LEADER_INDEX
+from catalog_desktop.marc.records import LEADER_INDEX, field_content
 from catalog_desktop.ui.dialogs.messages import ask, tell
 from catalog_desktop.ui.dialogs.progress import Cancelled, run_with_progress
 from catalog_desktop.ui.document import Document
@@ -33,6 +34,7 @@ _REMEDIES = {
     Remedy.UTF8: Message("Save in UTF-8"),
     Remedy.MARCXML: Message("Save as MARCXML"),
     Remedy.DROP_CONTROLS: Message("Remove the control characters"),
+    Remedy.SALVAGE: Message("Save what can be read"),
 }
 
 
@@ -44,6 +46,7 @@ class Target:
     format: Format | None = None
     encoding: str | None = None
     drop_controls: bool = False
+    salvage: bool = False
     overwrite_changed: bool = False
 
 
@@ -60,7 +63,9 @@ def open_file(window: MainWindow) -> None:
 def _read(window: MainWindow, path: Path, encoding: str | None = None) -> Document | None:
     try:
         collection = run_with_progress(
-            window, tr("Opening {name}", name=path.name), lambda _: Collection.open(path.absolute(), encoding)
+            window,
+            tr("Opening {name}", name=path.name),
+            lambda _: Collection.open(path.absolute(), encoding, lazily=True),
         )
     except CatalogError as error:
         tell(window, str(error))
@@ -83,8 +88,8 @@ def open_path(window: MainWindow, path: Path) -> None:
 
 def open_sample(window: MainWindow) -> None:
     """The sample opens as a new collection, so that saving cannot touch the program's own copy."""
-    text, collection = bundled("resources", "samples", "sample.txt").read_text(encoding="utf-8"), Collection()
-    collection.splice(0, 0, [Entry(record, original=record) for record in read_pasted(text)])
+    text = bundled("resources", "samples", "sample.txt").read_text(encoding="utf-8")
+    collection = Collection([Entry(record, original=record) for record in read_pasted(text)])
     window.show_document(Document(collection, window.settings, Message("Sample collection"), pristine=True))
 
 
@@ -152,11 +157,21 @@ def _ask_target(window: MainWindow, document: Document, offered: Format) -> Targ
 
 
 def _save_to(window: MainWindow, document: Document, target: Target) -> bool:
-    document.prepare_for_saving()
-    work = partial(document.collection.save, **vars(target), dialect=document.chosen_dialect)
+    how = Writing(
+        target.format,
+        target.encoding,
+        target.drop_controls,
+        target.salvage,
+        document.chosen_dialect,
+        finish=document.finisher(),
+    )
+    work = partial(document.collection.save, target.path, how, overwrite_changed=target.overwrite_changed)
     other: Target | None = None
     try:
+        read_to_the_end(window, document)
         run_with_progress(window, tr("Saving {name}", name=target.path.name), lambda progress: work(progress=progress))
+    except SourceLost as error:
+        _offer_changed_records(window, document, error)
     except Cancelled:
         return False
     except DoesNotFit as error:
@@ -176,20 +191,53 @@ def _save_to(window: MainWindow, document: Document, target: Target) -> bool:
     return other is not None and _save_to(window, document, other)
 
 
+def read_to_the_end(window: MainWindow, document: Document) -> None:
+    """For work that needs every record of a file that is still being read."""
+    if not document.collection.complete:
+        title = tr("Opening {name}", name=document.name)
+        run_with_progress(window, title, partial(find_records, document.collection.source))
+        document.loader.take()
+
+
+def _offer_changed_records(window: MainWindow, document: Document, error: SourceLost) -> None:
+    if ask(window, str(error), [tr("Put the changed records in a new collection")]) == 0:
+        entries = document.collection.slots.entries
+        changed = [entries[run] for run in document.collection.slots.runs() if isinstance(run, int)]
+        rescued = Document(Collection(changed), window.settings)
+        window.show_document(rescued)
+        rescued.write_journal()
+
+
 def _way_out(window: MainWindow, document: Document, target: Target, error: DoesNotFit) -> Target | None:
     answer = ask(window, str(error), [*(str(_REMEDIES[remedy]) for remedy in error.remedies), tr("Show the field")])
     if answer is None:
         return None
     if answer == len(error.remedies):
         window.show_document(document)
-        document.go_to_record(error.record, Spot(LEADER_INDEX if error.field is None else error.field))
+        fields = [field_content(field) for field in document.collection.record(error.record).fields]
+        content = None if error.field is None else field_content(error.field)
+        tags = [other[0] for other in fields]
+        index = (
+            fields.index(content)
+            if content in fields
+            else tags.index(content[0])
+            if content and content[0] in tags
+            else LEADER_INDEX
+        )
+        document.go_to_record(error.record, Spot(index))
         return None
     if error.remedies[answer] is Remedy.UTF8:
         return replace(target, encoding="utf-8")
     if error.remedies[answer] is Remedy.DROP_CONTROLS:
         return replace(target, drop_controls=True)
+    if error.remedies[answer] is Remedy.SALVAGE:
+        return replace(target, salvage=True)
     beside = target.path.with_suffix(Format.MARCXML.suffixes[0])
-    return _ask_target(window, document, Format.MARCXML) if beside.exists() else Target(beside, Format.MARCXML, "utf-8")
+    return (
+        _ask_target(window, document, Format.MARCXML)
+        if beside.exists()
+        else replace(target, path=beside, format=Format.MARCXML, encoding="utf-8")
+    )
 
 
 def settle_changes(window: MainWindow, document: Document) -> bool:

@@ -9,7 +9,7 @@ from PySide6.QtCore import QUrl
 from PySide6.QtGui import QDesktopServices, QKeySequence
 from PySide6.QtWidgets import QMessageBox
 
-from catalog_desktop.files.safe_write import replacing
+from catalog_desktop.files.safe_write import write_safely
 from catalog_desktop.folders import bundled
 from catalog_desktop.handbook.book import library_mistake, reload_library
 from catalog_desktop.handbook.local import library_file
@@ -65,8 +65,7 @@ def edit_library_help(window: MainWindow) -> None:
     path = library_file()
     if not path.exists():
         models = (bundled("resources", "library", f"{code}.toml") for code in (current_language(), DEFAULT_LANGUAGE))
-        with replacing(path) as target:
-            target.write(next(model for model in models if model.exists()).read_bytes())
+        write_safely(path, [next(model for model in models if model.exists()).read_bytes()])
     text = tr("The library’s own fields and notes are in this file. Edit it in Notepad, save it, then load it again.")
     answer = ask(window, f"{text}\n\n{path}", [tr("Load it again"), tr("Open its folder")])
     if answer == 1:

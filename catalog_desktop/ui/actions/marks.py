@@ -10,8 +10,9 @@ from pymarc import Record
 
 from catalog_desktop.i18n import tr, trn
 from catalog_desktop.marc.records import Place
+from catalog_desktop.progress import Progress
 from catalog_desktop.rules.punctuation import Mark, add_marks, choose_mark, marks_of, strip_marks
-from catalog_desktop.ui.dialogs.progress import Cancelled, Progress, run_with_progress
+from catalog_desktop.ui.dialogs.progress import Cancelled, run_with_progress
 from catalog_desktop.ui.document import Document
 from catalog_desktop.ui.editor.views import selected_fields
 from catalog_desktop.ui.widgets.picker import Choice, Picker

@@ -16,7 +16,7 @@ from catalog_desktop.display.reading_list import list_as_html, list_as_text, rea
 from catalog_desktop.display.render import Style
 from catalog_desktop.display.spans import Span
 from catalog_desktop.errors import CatalogError
-from catalog_desktop.files.safe_write import replacing
+from catalog_desktop.files.safe_write import write_safely
 from catalog_desktop.i18n import tr, trn
 from catalog_desktop.ui import printing
 from catalog_desktop.ui.actions.files import usual_folder
@@ -85,8 +85,7 @@ class PrintDialog(FormDialog):
             buffer.open(QBuffer.OpenModeFlag.WriteOnly)
             self.paint(QPdfWriter(buffer))
             content = bytes(buffer.data().data())
-        with replacing(path) as target:
-            target.write(content)
+        write_safely(path, [content])
 
     def accept(self) -> None:
         if QPrintDialog(self._printer, self).exec():

@@ -61,7 +61,7 @@ def from_current(window: MainWindow) -> None:
 
 def duplicate(window: MainWindow) -> None:
     document = window.current
-    document.insert_records(document.index + 1, [document.collection.entry(document.index)])
+    document.insert_records(document.index + 1, [document.collection.entry(document.index).copied()])
 
 
 def delete(window: MainWindow) -> None:

@@ -9,9 +9,9 @@ from PySide6.QtCore import QEventLoop, Qt, QTimer
 from PySide6.QtWidgets import QProgressDialog, QWidget
 
 from catalog_desktop.i18n import tr
+from catalog_desktop.progress import Progress
 from catalog_desktop.ui.widgets.text import plain_label
 
-Progress = Callable[[int, int], None]
 _Result = TypeVar("_Result")
 _QUICK_SECONDS = 0.3
 _STEPS = 1000

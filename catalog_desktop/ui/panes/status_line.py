@@ -41,7 +41,8 @@ class StatusLine(QStatusBar):
             return
         collection = document.collection
         kinds = {Kind.AUTHORITY: tr("Authority"), Kind.HOLDINGS: tr("Holdings")}
-        self.position.setText(tr("Record {number} of {total}", number=document.index + 1, total=len(collection)))
+        total = f"{len(collection)}{'…' * (not collection.complete)}"
+        self.position.setText(tr("Record {number} of {total}", number=document.index + 1, total=total))
         self.dialect.setText(DIALECT_NAMES[document.dialect])
         self.practice.setText(
             kinds.get(document.book.kind) or str(practice_of(document.record, document.options).title)

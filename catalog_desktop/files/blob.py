@@ -1,0 +1,122 @@
+"""A file's bytes by position. A small file is held in memory, where no other program can change it."""
+
+import hashlib
+import os
+import re
+import tempfile
+import threading
+import weakref
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from itertools import chain
+from pathlib import Path
+from typing import IO
+
+from catalog_desktop.files.errors import SourceLost
+from catalog_desktop.i18n import Message
+
+LARGEST_HELD = 32 * 2**20
+BLOCK = 2**20
+_LONGEST_MATCH = 4096
+_LOST = Message("The file was changed or taken away after it was opened, so its records cannot be read.")
+
+
+def _stamp(status: os.stat_result) -> tuple[int, int]:
+    return status.st_size, status.st_mtime_ns
+
+
+class Blob:
+    def __init__(self, data: bytes = b"") -> None:
+        self._data = data
+        self.size = len(data)
+
+    def read(self, start: int, end: int) -> bytes:
+        return self._data[start:end]
+
+    def fingerprint(self) -> str:
+        return hashlib.sha256(self._data).hexdigest()
+
+    def differs_from(self, path: Path) -> bool:
+        return path.stat().st_size != self.size or path.read_bytes() != self._data
+
+    def release(self) -> None:
+        """Let go of the file, as Windows wants before it is replaced."""
+
+    def resume(self, path: Path) -> None:
+        """Go on reading after `release`, from the same content at this path."""
+
+    def blocks(self, start: int = 0, end: int | None = None) -> Iterator[bytes]:
+        end = self.size if end is None else end
+        return (self.read(position, min(position + BLOCK, end)) for position in range(start, end, BLOCK))
+
+    def matches(self, pattern: re.Pattern[bytes], position: int = 0) -> Iterator[tuple[int, int, re.Match[bytes]]]:
+        """Each match with its start and end in the file. Blocks overlap, so that none is lost between two."""
+        while position < self.size:
+            block = self.read(position, position + BLOCK + _LONGEST_MATCH)
+            resume = safe = len(block) if position + len(block) == self.size else BLOCK
+            for match in pattern.finditer(block):
+                if match.start() >= safe:
+                    break
+                resume = max(safe, match.end())
+                yield position + match.start(), position + match.end(), match
+            position += resume
+
+
+class _FileBlob(Blob):
+    """A large file, read where it lies. Once another program has written into it, nothing more is read."""
+
+    def __init__(self, stream: IO[bytes]) -> None:
+        super().__init__()
+        self._lock = threading.Lock()
+        self._hold(stream)
+        self._stamp = _stamp(os.fstat(stream.fileno()))
+        self.size = self._stamp[0]
+
+    def read(self, start: int, end: int) -> bytes:
+        with self._lock, suppress(OSError, ValueError):
+            self._stream.seek(start)
+            data = self._stream.read(max(end - start, 0))
+            if _stamp(os.fstat(self._stream.fileno())) == self._stamp:
+                return data
+        raise SourceLost(_LOST)
+
+    def fingerprint(self) -> str:
+        """Reading gigabytes for a checksum would hold up the opening."""
+        ends = self.read(0, BLOCK) + self.read(max(self.size - BLOCK, 0), self.size)
+        return hashlib.sha256(repr(self._stamp).encode() + ends).hexdigest()
+
+    def differs_from(self, path: Path) -> bool:
+        return _stamp(path.stat()) != self._stamp
+
+    def release(self) -> None:
+        with self._lock:
+            self._close()
+
+    def resume(self, path: Path) -> None:
+        with self._lock, suppress(OSError):
+            self._hold(path.open("rb", buffering=0))
+
+    def _hold(self, stream: IO[bytes]) -> None:
+        self._stream = stream
+        self._close = weakref.finalize(self, stream.close)
+
+
+def open_blob(path: Path) -> Blob:
+    if not path.is_file() and not path.is_dir():  # a named pipe, or nothing
+        with path.open("rb") as stream:
+            return spooled(iter(lambda: stream.read(BLOCK), b""))
+    return Blob(path.read_bytes()) if path.stat().st_size <= LARGEST_HELD else _FileBlob(path.open("rb", buffering=0))
+
+
+def spooled(blocks: Iterable[bytes]) -> Blob:
+    """Bytes that can be read only once, as from a pipe. A great many go to a temporary file."""
+    held, size, rest = [], 0, iter(blocks)
+    for block in rest:
+        held.append(block)
+        size += len(block)
+        if size > LARGEST_HELD:
+            stream = tempfile.TemporaryFile()  # noqa: SIM115 - the blob owns it
+            stream.writelines(chain(held, rest))
+            stream.flush()
+            return _FileBlob(stream)
+    return Blob(b"".join(held))

@@ -1,0 +1,81 @@
+"""Recognising a file by its content, and making an empty one of a format."""
+
+import codecs
+import re
+from collections.abc import Iterable, Iterator
+
+from catalog_desktop.errors import CatalogError
+from catalog_desktop.files import iso2709, marcxml
+from catalog_desktop.files.blob import BLOCK, Blob, spooled
+from catalog_desktop.files.encodings import detect_encoding
+from catalog_desktop.files.formats import Format, text_format_of, what_it_is
+from catalog_desktop.files.iso_source import IsoSource, usual_encoding
+from catalog_desktop.files.source import Source
+from catalog_desktop.files.text_source import TextSource
+from catalog_desktop.files.xml_source import XmlSource
+from catalog_desktop.i18n import Message
+
+_BLOCKS_SEARCHED_FOR_LETTERS = 32
+_DECLARED = re.compile(rb"\s*<\?xml[^>]*encoding=.(?![Uu][Tt][Ff])([\w-]+)")
+
+
+def wide_codec(blob: Blob) -> str | None:
+    """Which UTF-16 the file is in, with a byte-order mark or without."""
+    start = blob.read(0, 40)
+    if start[:2] in (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE):
+        return "utf-16-le" if start[0] == 0xFF else "utf-16-be"
+    if start.count(0) >= 15 and any(start) and not iso2709.recognises(blob.read(0, BLOCK)):
+        return "utf-16-le" if start[0] else "utf-16-be"
+    return None
+
+
+def transcoded(blocks: Iterable[bytes], source: str, target: str) -> Iterator[bytes]:
+    decoder = codecs.getincrementaldecoder(source)("surrogatepass")
+    return (decoder.decode(block).encode(target, "surrogatepass") for block in blocks)
+
+
+def _text_encoding(blob: Blob) -> str:
+    """By the first letters outside ASCII. A declared one-byte encoding is believed unless they are Unicode."""
+    blocks = blob.blocks(0, min(blob.size, _BLOCKS_SEARCHED_FOR_LETTERS * BLOCK))
+    detected = detect_encoding(next((block for block in blocks if not block.isascii()), b""))
+    declared = _DECLARED.match(blob.read(0, 200))
+    if declared and detected != "utf-8":
+        try:
+            name = codecs.lookup(declared[1].decode()).name
+            if "<".encode(name) == b"<":
+                return name
+        except LookupError:
+            pass
+        raise CatalogError(Message("its encoding is not known"))
+    return "latin-1" if detected == "marc-8" else detected or "utf-8"
+
+
+def read_source(blob: Blob, chosen: str | None) -> Source:
+    """The file with its first record found. `chosen` overrules the detection of its encoding."""
+    source: Source
+    start = blob.read(0, BLOCK)
+    if iso2709.recognises(start):
+        source = IsoSource(blob, chosen or usual_encoding(blob), chosen=bool(chosen))
+        source.scan(1)
+        return source
+    if wide := wide_codec(blob):
+        blob, encoding = spooled(transcoded(blob.blocks(), wide, "utf-8")), "utf-16"
+    else:
+        encoding = ("latin-1" if chosen == "marc-8" else chosen) or _text_encoding(blob)
+    head = blob.read(0, BLOCK).removeprefix(codecs.BOM_UTF8)
+    text = head.decode("utf-8" if wide else encoding, "replace")
+    if (form := text_format_of(text)) is None:
+        raise CatalogError(what_it_is(start, text))
+    source = (
+        XmlSource(blob, encoding) if form is Format.MARCXML else TextSource(blob, encoding, form, chosen=bool(chosen))
+    )
+    source.scan(1)
+    if form is Format.MARCXML and not len(source):
+        marcxml.require_empty_collection(text.encode(), whole=blob.size <= BLOCK)
+    return source
+
+
+def empty_source(form: Format = Format.ISO2709, encoding: str = "utf-8") -> Source:
+    if form is Format.ISO2709:
+        return IsoSource(Blob(), encoding)
+    return XmlSource(Blob(), encoding) if form is Format.MARCXML else TextSource(Blob(), encoding, form)

@@ -1,0 +1,114 @@
+"""A file as an index of its records' offsets. A record is read when it is asked for."""
+
+import threading
+import uuid
+from array import array
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from itertools import islice
+from typing import NamedTuple
+
+from catalog_desktop.files.blob import BLOCK, Blob
+from catalog_desktop.files.entry import Entry, Origin
+from catalog_desktop.files.errors import SourceLost
+from catalog_desktop.files.formats import Format
+from catalog_desktop.i18n import Message
+from catalog_desktop.marc.records import record_as_found
+
+LONGEST_RECORD = 5_000_000
+Span = tuple[int, int]
+
+
+class Written(NamedTuple):
+    """A newly written record, and the number of the file's record whose place it takes."""
+
+    data: bytes
+    replaces: int | None = None
+
+
+# A run of the file's own records, or a newly written one.
+Part = range | Written
+
+
+def unreadable(problem: Message) -> Entry:
+    record = record_as_found(None, [])
+    return Entry(record, problems=(problem,), damaged=True, original=record)
+
+
+class Source:
+    """Made without a blob, it is an empty file of its format."""
+
+    format: Format
+
+    def __init__(self, blob: Blob, encoding: str) -> None:
+        self.blob, self.encoding = blob, encoding
+        # UTF-16 is read and written as UTF-8, and turned at the door.
+        self.codec = "utf-8" if encoding == "utf-16" else encoding
+        self.reading = uuid.uuid4().hex
+        self.starts, self.ends = array("q"), array("q")
+        self.complete = not blob.size
+        self._found = self._spans()
+        self._lost: SourceLost | None = None
+        self._scanning = threading.Lock()
+
+    def __len__(self) -> int:
+        return len(self.ends)
+
+    def scan(self, count: int) -> None:
+        """Find this many more records. Other threads may read those already found."""
+        with self._scanning:
+            if self._lost:
+                raise self._lost
+            try:
+                spans = [] if self.complete else list(islice(self._found, count))
+            except SourceLost as error:  # or the next call would take the dead search for a finished one
+                self._lost = error
+                raise
+            self.starts.extend(start for start, _ in spans)
+            self.ends.extend(end for _, end in spans)
+            self.complete = len(spans) < count
+
+    def entry(self, number: int) -> Entry:
+        start, end = self.starts[number], self.ends[number]
+        return self.entry_from(self.blob.read(start, min(end, start + LONGEST_RECORD + 1)), number)
+
+    def entry_from(self, raw: bytes, number: int) -> Entry:
+        if len(raw) > LONGEST_RECORD:
+            entry = unreadable(Message("It is longer than {limit} bytes, and is not read.", limit=LONGEST_RECORD))
+        else:
+            entry = self._read(raw)
+        return replace(entry, origin=Origin(self.reading, number))
+
+    def raws(self, numbers: range) -> Iterator[bytes]:
+        """The bytes of these records, read a block at a time."""
+        block, offset, reach = b"", 0, 0
+        for start, end in zip(
+            self.starts[numbers.start : numbers.stop], self.ends[numbers.start : numbers.stop], strict=True
+        ):
+            if end > reach:
+                block = self.blob.read(start, start + max(min(end - start, LONGEST_RECORD + 1), BLOCK))
+                offset, reach = start, start + len(block)
+            yield block[start - offset : end - offset]
+
+    def holds(self, count: int) -> bool:
+        """Whether this many records can be written in this file's frame."""
+        return True
+
+    def assembled(self, parts: Iterable[Part]) -> Iterator[bytes]:
+        """A file like this one, of these records."""
+        raise NotImplementedError
+
+    def _run(self, numbers: range) -> Iterator[bytes]:
+        return self.blob.blocks(self.starts[numbers.start], self.ends[numbers[-1]])
+
+    def _head(self) -> Iterator[bytes]:
+        return self.blob.blocks(0, self.starts[0])
+
+    def _tail(self) -> Iterator[bytes]:
+        return self.blob.blocks(self.ends[-1])
+
+    def _spans(self) -> Iterator[Span]:
+        raise NotImplementedError
+
+    def _read(self, raw: bytes) -> Entry:
+        raise NotImplementedError

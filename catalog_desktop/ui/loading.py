@@ -1,0 +1,51 @@
+"""Finding the rest of a large file's records while its first ones are already on the screen."""
+
+from contextlib import suppress
+from threading import Event, Thread
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from catalog_desktop.errors import CatalogError
+from catalog_desktop.files.collection import Collection, find_records
+
+_AT_ONCE_SECONDS = 0.1
+_LOOK_EVERY_MS = 200
+
+
+class _Stopped(Exception):
+    pass
+
+
+class Loader(QObject):
+    grew = Signal()
+
+    def __init__(self, collection: Collection, parent: QObject) -> None:
+        super().__init__(parent)
+        self._collection, self._stopped = collection, Event()
+        self._thread = Thread(target=self._find, daemon=True)
+        self._timer = QTimer(self, interval=_LOOK_EVERY_MS)
+        self._timer.timeout.connect(self.take)
+        if not collection.complete:
+            self._thread.start()
+            self._thread.join(_AT_ONCE_SECONDS)
+            collection.take_found()
+        if not collection.complete:
+            self._timer.start()
+
+    def stop(self) -> None:
+        self._stopped.set()
+        self._timer.stop()
+
+    def _find(self) -> None:
+        def check(_done: int, _total: int) -> None:
+            if self._stopped.is_set():
+                raise _Stopped
+
+        with suppress(_Stopped, CatalogError):  # a lost file is reported when its records are read or saved
+            find_records(self._collection.source, check)
+
+    def take(self) -> None:
+        if self._collection.source.complete or not self._thread.is_alive():
+            self._timer.stop()
+        self._collection.take_found()
+        self.grew.emit()

@@ -1,0 +1,88 @@
+import subprocess
+import sys
+
+from catalog_desktop.files import blob
+from catalog_desktop.files.collection import Collection
+from catalog_desktop.files.journal import recoveries
+from catalog_desktop.ui import loading
+from catalog_desktop.ui.actions import files
+
+TYPIST = """
+import sys
+from PySide6.QtCore import QTimer
+from PySide6.QtTest import QTest
+from catalog_desktop.files.journal import Journal
+from catalog_desktop.ui import app
+greet, write = app.greet, Journal.write
+def greet_and_type(window, *arguments):
+    greet(window, *arguments)
+    QTest.keyClicks(window.editor.text_cell(), "Typed ")
+app.greet = greet_and_type
+Journal.write = lambda journal: (write(journal), print("journalled", flush=True))
+app.main(sys.argv[1:])
+"""
+
+
+def test_what_was_typed_in_a_killed_window_is_offered_back(desk):
+    with subprocess.Popen([sys.executable, "-c", TYPIST, desk.path], stdout=subprocess.PIPE) as process:
+        assert process.stdout.readline().strip() == b"journalled"
+        process.kill()
+    desk.run("close")
+    desk.answer("Bring back")
+    files.offer_recoveries(desk.window)
+    desk.run("save")
+    assert Collection.open(desk.path).record(0)["245"]["a"] == "Typed Лісова пісня"
+    assert recoveries() == []
+
+
+def test_reopening_shows_each_encodings_reading_and_takes_the_chosen(desk):
+    assert desk.window.status.encoding.text() == "Windows-1251"
+    desk.run("reopen")
+    desk.type("866")
+    desk.press("Return")
+    assert desk.window.status.encoding.text() == "CP866"
+    assert desk.window.current.shown["245"]["a"] == "Лісова пісня".encode("cp1251").decode("cp866")
+
+
+def test_the_dialect_can_be_overruled(desk):
+    desk.run("dialect_unimarc")
+    assert (desk.window.status.dialect.text(), desk.window.current.book.dialect) == ("UNIMARC", "unimarc")
+    desk.run("dialect_auto")
+    assert desk.window.status.dialect.text() == "MARC 21"
+
+
+def test_a_record_and_a_field_are_pasted_into_another_tab(desk, tmp_path):
+    (other := tmp_path / "other.txt").write_text("245 00 $a Кобзар\n", encoding="utf-8")
+    desk.window.workspace.record_list.setFocus()
+    desk.run("copy")
+    files.open_path(desk.window, other)
+    desk.run("paste")
+    desk.run("next_file")
+    desk.pick("Ctrl+G", "490")
+    desk.run("copy")
+    desk.run("next_file")
+    desk.run("previous")
+    desk.run("paste")
+    desk.run("save")
+    first, second = (entry.record for entry in Collection.open(other).entries())
+    assert (first["490"]["a"], second["245"]["a"]) == ("Шкільна бібліотека", "Лісова пісня")
+
+
+def test_the_rest_of_a_large_file_arrives_while_its_first_record_is_shown(desk, qtbot, monkeypatch):
+    monkeypatch.setattr(loading, "_AT_ONCE_SECONDS", 0)
+    (other := desk.path.with_name("large.mrc")).write_bytes(desk.path.read_bytes() * 20_000)
+    files.open_path(desk.window, other)
+    assert "Лісова пісня" in desk.lines("245")[0]
+    qtbot.waitUntil(lambda: desk.window.status.position.text() == "Record 1 of 40000")
+    assert desk.window.workspace.record_list.records.rowCount() == 40_000
+
+
+def test_edits_outlive_a_large_file_that_another_program_overwrote(desk, monkeypatch):
+    monkeypatch.setattr(blob, "LARGEST_HELD", 0)
+    desk.run("close")
+    files.open_path(desk.window, desk.path)
+    desk.type("Моя ")
+    desk.path.write_bytes(b"other")
+    desk.answer("Put the changed records in a new collection")
+    files._save_to(desk.window, desk.window.current, files.Target(desk.path.with_name("copy.mrc")))
+    assert [entry.record["245"]["a"] for entry in desk.window.current.collection.entries()] == ["Моя Лісова пісня"]
