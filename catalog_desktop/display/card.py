@@ -10,12 +10,13 @@ from pymarc import Record
 from catalog_desktop.display import areas, card_contents
 from catalog_desktop.display.areas import Area, closed, paragraph
 from catalog_desktop.display.constants import View
-from catalog_desktop.display.descriptions import address_area, body_and_notes, filing_headings
+from catalog_desktop.display.descriptions import address_area, body_and_notes
+from catalog_desktop.display.filing import filing_headings
 from catalog_desktop.display.hosts import whole_of
 from catalog_desktop.display.listings import marc_text
-from catalog_desktop.display.spans import NEW_LINE, SPACE, Span, SpanKind, joined
+from catalog_desktop.display.spans import NEW_LINE, SPACE, Span, SpanKind, joined, plain_text
 from catalog_desktop.display.wrapping import Measure, wrapped
-from catalog_desktop.rules.headings import heading_of, main_heading
+from catalog_desktop.rules.headings import main_heading
 from catalog_desktop.rules.options import Options
 
 CARD_WIDTH = 125
@@ -32,6 +33,7 @@ _TEXT_RIGHT = CARD_WIDTH - _MARGIN
 _FIRST_BASELINE = 7.5
 _LEADING = 3.9
 _ROWS = 15
+_MOST_ROWS_GIVEN_UP = 4
 _FOOT_BASELINE = 70.0
 _ELLIPSIS = Span("…", SpanKind.LABEL, None)
 
@@ -76,7 +78,7 @@ def _rows(lines: Sequence[_Line], measure: Measure) -> Iterator[Run]:
         yield from _runs(line, _FIRST_BASELINE + row * _LEADING, measure)
 
 
-def _text_lines(view: View, headings: list[Area], traced: bool, measure: Measure) -> list[_Line]:
+def _text_lines(view: View, headings: list[Area], traced: bool, rows: int, measure: Measure) -> list[_Line]:
     if not view.is_described:
         listing = groupby(marc_text(view, range(len(view.record.fields))), lambda span: span is NEW_LINE)
         return [
@@ -89,7 +91,7 @@ def _text_lines(view: View, headings: list[Area], traced: bool, measure: Measure
     foot = _lines(card_contents.tracings(view), measure) if traced else []
     foot += _lines(card_contents.class_numbers(view), measure, 0)
     # The foot sinks to the bottom of a card that has room for it.
-    room = _ROWS - len(lines) - len(foot)
+    room = rows - len(lines) - len(foot)
     return [*lines, *[_GAP] * (room if room >= 0 else 1), *foot] if foot else lines
 
 
@@ -102,15 +104,32 @@ def _running_head(view: View, headings: list[Area], number: int, measure: Measur
     return _Line(_TEXT_LEFT, [*(lines[0] if lines else ()), *[_ELLIPSIS] * (len(lines) > 1), label])
 
 
-def _laid_out(view: View, headings: list[Area], traced: bool, measure: Measure) -> list[Card]:
-    width = _TEXT_LEFT - _MARGIN - 1.5
+def _shelf_mark(view: View, measure: Measure) -> tuple[list[_Line], int]:
+    """Its lines, and the rows that the text gives up to it: a number too long for the margin runs on, unbroken."""
+    margin, card = _TEXT_LEFT - _MARGIN - 1.5, _TEXT_RIGHT - _MARGIN
     parts = card_contents.shelf_mark(view) if view.is_described else []
-    shelf_mark = [_Line(_MARGIN, line) for part in parts for line in wrapped(part, width, width, measure)][:_ROWS]
+    lines: list[Area] = []
+    given_up = 0
+    for part in parts:
+        narrow = wrapped(part, margin, margin, measure)
+        if [word for line in narrow for word in plain_text(line).split()] == plain_text(part).split():
+            lines += narrow
+        else:
+            lines += wrapped(part, card, card, measure)
+            given_up = len(lines)
+    if given_up > _MOST_ROWS_GIVEN_UP:
+        lines = wrapped(joined(parts, SPACE), card, card, measure)[:_MOST_ROWS_GIVEN_UP]
+        given_up = len(lines)
+    return [_Line(_MARGIN, line) for line in lines[:_ROWS]], given_up
+
+
+def _laid_out(view: View, headings: list[Area], traced: bool, measure: Measure) -> list[Card]:
+    shelf_mark, given_up = _shelf_mark(view, measure)
     more = Span(view.word("see_next_card"), SpanKind.LABEL, None)
-    lines = _text_lines(view, headings, traced, measure)
+    lines = _text_lines(view, headings, traced, _ROWS - given_up, measure)
     result: list[Card] = []
     while lines or not result:
-        head = [_running_head(view, headings, len(result) + 1, measure), _GAP] if result else []
+        head = [_GAP] * given_up + ([_running_head(view, headings, len(result) + 1, measure), _GAP] if result else [])
         own, lines = lines[: _ROWS - len(head)], lines[_ROWS - len(head) :]
         lines = lines[1:] if lines[:1] == [_GAP] else lines
         runs = [*_rows(shelf_mark, measure), *_rows([*head, *own], measure)]
@@ -133,6 +152,4 @@ def added_entry_cards(record: Record, options: Options, measure: Measure) -> lis
     """The cards of every added entry that the main card traces, in that order."""
     view = View(record, options)
     entries = card_contents.added_entries(view) if view.is_described else {}
-    titled = {index: [heading, *filing_headings(view, None)] for index, heading in entries.items()}
-    headings = (filing_headings(view, n) if heading_of(n, view) else titled[n] for n in entries)
-    return [card for own in headings for card in _laid_out(view, own, False, measure)]
+    return [card for index in entries for card in _laid_out(view, filing_headings(view, index), False, measure)]

@@ -3,9 +3,10 @@
 from dataclasses import replace
 
 from catalog_desktop.display import areas
-from catalog_desktop.display.areas import Area, closed
+from catalog_desktop.display.areas import Area
 from catalog_desktop.display.constants import View, display_words
 from catalog_desktop.display.fields import data_span, heading_spans, trimmed
+from catalog_desktop.display.filing import traced_title
 from catalog_desktop.display.hosts import whole_of
 from catalog_desktop.display.spans import SPACE, Span, SpanKind, emboldened, joined, plain_text
 from catalog_desktop.marc.records import Place
@@ -66,14 +67,11 @@ def added_entries(view: View) -> dict[int, Area]:
         if n != main and field.tag != "880" and (found := heading_of(n, view))
     }
     headings = {index: heading_spans(index, view) for index in roles}
-    traced = view.layout["traced_titles"]
-    for index in view.indexes(*traced):
-        field = fields[index]
-        title = areas.paragraph(areas.subfields(index, view.layout["title_proper"], view), dash=False)
+    for index in view.indexes(*view.layout["traced_titles"]):
         # A record without a heading is filed under its title already.
-        is_main = field.tag == view.layout["title"] and main is None and not whole_of(view).described
-        if field.indicator1 in tuple(traced[field.tag]) and title and not is_main:
-            roles[index], headings[index] = Role.TITLE, emboldened(closed(title))
+        is_main = fields[index].tag == view.layout["title"] and main is None and not whole_of(view).described
+        if not is_main and (title := traced_title(index, view)):
+            roles[index], headings[index] = Role.TITLE, title
     # The same heading from two thesauri still makes one card.
     distinct = {"".join(span.text for span in headings[index]): index for index in sorted(roles, reverse=True)}
     ordered = sorted(distinct.values(), key=lambda index: (_TRACING_ORDER.index(roles[index]), index))

@@ -19,6 +19,7 @@ from catalog_desktop.rules.tag_tables import Entry, by_tag, in_language, meets_i
 _INDICATOR_KEYS = ("ind1", "ind2")
 _ALWAYS = "always"
 _UNIMARC_LANGUAGES = {"ukr": "uk", "rus": "ru"}
+_SPACES = re.compile("  +")
 _OWN_CAPTION = re.compile(r"(?:[^\W\d][^\s:]* ){0,3}[^\W\d][^\s:]*:(?!//)")
 
 
@@ -60,7 +61,7 @@ class View(Context):
         return constants
 
     def text(self, stored: str) -> str:
-        return without_nonsorting_marks(stored) if self.dialect is Dialect.UNIMARC else stored
+        return _SPACES.sub(" ", without_nonsorting_marks(stored)) if self.dialect is Dialect.UNIMARC else stored
 
     def word(self, name: str) -> str:
         return in_language(display_words()["words"][name], self.language)

@@ -6,27 +6,16 @@ from catalog_desktop.display import areas
 from catalog_desktop.display.areas import Area, closed, paragraph
 from catalog_desktop.display.constants import View, display_words
 from catalog_desktop.display.content_area import content_area
-from catalog_desktop.display.fields import data_span, field_spans, heading_spans, trimmed
+from catalog_desktop.display.fields import data_span, field_spans, trimmed
+from catalog_desktop.display.filing import filing_headings
 from catalog_desktop.display.hosts import Whole, whole_of
 from catalog_desktop.display.notes import notes, print_runs
 from catalog_desktop.display.spans import NEW_LINE, SPACE, Span, SpanKind, joined, plain_text
 from catalog_desktop.i18n import Message
 from catalog_desktop.marc.records import Place, field_at
-from catalog_desktop.rules.headings import Role, heading_of, main_heading
 from catalog_desktop.rules.punctuation.pieces import pieces_of, stop_abbreviates
 
 _HOST_MARK = Message("Two slashes come before the resource that the part appeared in.")
-
-
-def filing_headings(view: View, chosen: int | None) -> list[Area]:
-    """The heading to file under. Under a subject, a place, a series or a title, the author's heading follows it."""
-    main = main_heading(view)
-    heading = None if chosen is None or chosen >= len(view.record.fields) else heading_of(chosen, view)
-    keeps_main = heading is None or heading.role is not Role.RESPONSIBILITY
-    first = heading_spans(chosen, view) if heading and chosen is not None else []
-    if not keeps_main or (first and chosen == main):
-        return [first]
-    return list(filter(None, [first, whole_of(view).heading() if main is None else heading_spans(main, view)]))
 
 
 def address_area(view: View, word: str, said: Iterable[Area] = ()) -> Area:

@@ -19,6 +19,7 @@ from catalog_desktop.rules.tag_tables import Entry, in_language
 
 _ADDRESS_CODE = "u"
 _BARE_NUMBER = re.compile(r"\d[\d ]*(?:[,.]\d)?(?:\s*[xх×]\s*\d+(?:[,.]\d)?)*")
+_BRACKETED_NUMBER = re.compile(r"\(?(\d[\dXx-]+)\)?")
 _TYPED_DASH = re.compile(r"^(?:--|[–—])\s*")
 
 
@@ -52,7 +53,8 @@ def _piece_spans(piece: Piece, place: Place, constants: Entry, view: View) -> It
     if text and not is_typed(piece.data, [wording, text.partition(" (")[0]]):
         why = Message("A display constant before ${code}. It is shown, never stored.", code=piece.own_code)
         yield from (Span(text, SpanKind.CONSTANT, place, why), SPACE)
-    yield data_span(view.text(piece.data), place)
+    number = _BRACKETED_NUMBER.fullmatch(piece.data) if text and view.generates_marks else None
+    yield data_span(number[1] if number else view.text(piece.data), place)
     if piece.code in constants.get("unit", ()) and _BARE_NUMBER.fullmatch(piece.data):
         why = Message("A number that is stored without its unit is shown with it.")
         yield from (

@@ -7,6 +7,7 @@ from catalog_desktop.display import areas
 from catalog_desktop.display.areas import Area, paragraph, subfields
 from catalog_desktop.display.constants import View
 from catalog_desktop.display.levels import Levels
+from catalog_desktop.display.links import Naming
 from catalog_desktop.marc.records import leader_of
 from catalog_desktop.rules.punctuation.pieces import pieces_of
 
@@ -35,7 +36,7 @@ class HostEntry:
         titles = ((n, (fields[n].get("t") or "").strip(" .").casefold()) for n in view.indexes("773"))
         return next((index for index, title in titles if title and not (own and title.startswith(own))), None)
 
-    def heading(self) -> Area:
+    def heading(self, written: Naming) -> Area:
         return []
 
     def title_area(self, omit: str) -> Area:

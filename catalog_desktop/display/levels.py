@@ -8,13 +8,14 @@ from catalog_desktop.display import areas
 from catalog_desktop.display.areas import Area, code_at, listed, paragraph
 from catalog_desktop.display.constants import View
 from catalog_desktop.display.fields import field_spans
-from catalog_desktop.display.links import Link
-from catalog_desktop.display.spans import plain_text
+from catalog_desktop.display.links import Link, Naming
+from catalog_desktop.display.spans import SPACE, plain_text
 from catalog_desktop.marc.folding import folded
 from catalog_desktop.marc.records import leader_of
+from catalog_desktop.rules.punctuation.endings import is_numbering
 
 _WORD = re.compile(r"\w+")
-_NUMBERED = re.compile(r"\W*(?:[^\W\d]{1,7}\.|[^\W\d]{1,2}°?)?\s*\d")
+_OMISSION = ("...", "…")
 _PLACE_AND_PUBLISHER = "ac"
 
 
@@ -25,6 +26,17 @@ def _words(area: Area) -> str:
 def _repeats(number: Area, title: Area, is_numbered_only: bool) -> bool:
     """Whether the next level's title gives this volume's number itself."""
     return _words(number) in _words(title) if is_numbered_only else _words(title).startswith(_words(number))
+
+
+def _continued(titles: list[Area]) -> Area:
+    """A title that leaves out its year, `Звіт ...`, shares the ellipsis with the volume's `... за 1994 рік`."""
+    area: Area = []
+    for title in filter(None, titles):
+        if area and area[-1].text.endswith(_OMISSION) and title[0].text.startswith(_OMISSION):
+            area = [*area[:-1], replace(area[-1], text=area[-1].text.rstrip(".… ")), SPACE, *title]
+        else:
+            area = paragraph([area, title], dash=False)
+    return area
 
 
 def _date(link: Link) -> Area:
@@ -62,9 +74,9 @@ class Levels:
     def described(self) -> list[int]:
         return [link.index for link in self.links]
 
-    def heading(self) -> Area:
+    def heading(self, written: Naming) -> Area:
         """The set's heading, for a volume that has none."""
-        return self.links[0].heading() if self.links and not self.is_part else []
+        return self.links[0].heading(written) if self.links and not self.is_part else []
 
     def title_area(self, omit: str) -> Area:
         """`Set : other title. Т. 2. Own title / responsibility`."""
@@ -91,7 +103,7 @@ class Levels:
         parts: list[Area] = []
         for link, title, below, is_number in zip(self.links, titles, [*titles[1:], own], numbered, strict=True):
             parts += [title, [] if _repeats(link.volume(), below, is_number) else link.volume()]
-        return listed([paragraph([*parts, own], dash=False), [] if own_statement else statement], " / ")
+        return listed([_continued([*parts, own]), [] if own_statement else statement], " / ")
 
     def publication_area(self, in_full: bool) -> Area:
         """A volume that gives only its date was published where the set was."""
@@ -118,7 +130,7 @@ class Levels:
         issue: Area = []
         for above, link in pairwise(links):
             title = link.title(self.view.layout["designation"])
-            is_number = link.is_numbered_only or bool(_NUMBERED.match(plain_text(title)))
+            is_number = link.is_numbered_only or is_numbering(plain_text(title))
             number = [] if _repeats(above.volume(), title, is_number) else above.volume()
             issue = listed([listed([issue, number], ", "), title], ", " if is_number else " : ")
         return issue

@@ -1,8 +1,10 @@
 """A UNIMARC link as a short description of the linked resource."""
 
+from collections.abc import Callable
 from dataclasses import replace
+from typing import TypeAlias
 
-from catalog_desktop.display.areas import Area, paragraph
+from catalog_desktop.display.areas import Area, listed, paragraph
 from catalog_desktop.display.constants import View, is_hidden
 from catalog_desktop.display.fields import body, field_spans, heading_spans, introduced, trimmed, without
 from catalog_desktop.display.spans import Span, plain_text
@@ -11,7 +13,9 @@ from catalog_desktop.marc.records import Place, field_at
 from catalog_desktop.rules.punctuation.links import Linked, linked_fields
 from catalog_desktop.rules.punctuation.pieces import linked_pieces
 
-VOLUME = "v"
+Naming: TypeAlias = Callable[[int, View], Area]
+
+_VOLUME = "v"
 
 
 class Link:
@@ -37,23 +41,23 @@ class Link:
         return next(filter(None, (self._spans(linked, omit, only) for linked in self._holding(element))), [])
 
     def title(self, omit: str = "") -> Area:
-        return self.area("linked_titles", omit + VOLUME)
+        return self.area("linked_titles", omit + _VOLUME)
 
     def volume(self) -> Area:
         """The number of the volume, or the pages, that the record's resource has in the linked one."""
-        return self.area("linked_titles", only=VOLUME)
+        return self.area("linked_titles", only=_VOLUME)
 
     @property
     def is_numbered_only(self) -> bool:
         """Whether the title is a volume's or an issue's number, by its indicator."""
         return any(linked.field.indicator1 == "0" for linked in self._holding("title"))
 
-    def heading(self) -> Area:
+    def heading(self, written: Naming = heading_spans) -> Area:
         for linked in self._holding("linked_names"):
             alone = View(
                 with_fields(self.view.record, [linked.field]), replace(self.view.options, dialect=self.view.dialect)
             )
-            if spans := heading_spans(0, alone):
+            if spans := written(0, alone):
                 return [replace(span, place=self._place(span, linked)) for span in spans]
         return []
 
@@ -67,8 +71,10 @@ class Link:
 
     def description(self) -> Area:
         title = next((linked for linked in self._holding("linked_titles") if self._spans(linked)), None)
-        rest = (self._spans(linked, omit="z9") for linked in self._holding("linked_areas") if linked is not title)
-        return paragraph([self.named(self._spans(title) if title else []), *rest])
+        rest = (self._spans(linked) for linked in self._holding("linked_areas") if linked is not title)
+        numbers = (self._spans(linked, only="a") for linked in self._holding("linked_numbers"))
+        # A comma, so that the number is not taken for the described resource's own.
+        return listed([paragraph([self.named(self._spans(title) if title else []), *rest]), *numbers], ", ")
 
     def access_point(self) -> Area:
         """A name with a title, each as it is displayed by itself."""

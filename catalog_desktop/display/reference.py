@@ -4,12 +4,13 @@ import re
 from dataclasses import replace
 
 from catalog_desktop.display import areas
-from catalog_desktop.display.areas import Area, closed, listed, paragraph
+from catalog_desktop.display.areas import Area, closed, code_at, listed, paragraph
 from catalog_desktop.display.constants import View, display_words
-from catalog_desktop.display.descriptions import address_area, filing_headings
+from catalog_desktop.display.descriptions import address_area
 from catalog_desktop.display.fields import data_span, heading_spans, trimmed
+from catalog_desktop.display.filing import filing_headings
 from catalog_desktop.display.hosts import Whole, whole_of
-from catalog_desktop.display.spans import SPACE, Span, SpanKind, emboldened, joined, readable
+from catalog_desktop.display.spans import SPACE, Span, SpanKind, emboldened, joined, plain_text, readable
 from catalog_desktop.i18n import Message
 from catalog_desktop.marc.folding import folded
 from catalog_desktop.marc.records import Place, first_value
@@ -72,35 +73,45 @@ def _authors(view: View) -> list[int]:
     return authors if len(authors) <= _MOST_AUTHORS else []
 
 
-def _heading(view: View, authors: list[int]) -> Area:
+def _names(view: View, authors: list[int]) -> Area:
+    return emboldened(closed(listed(([name] for index in authors if (name := _short_name(index, view))), ", ")))
+
+
+def _heading(view: View, whole: Whole, authors: list[int]) -> Area:
     if authors:
-        return emboldened(closed(listed(([name] for index in authors if (name := _short_name(index, view))), ", ")))
+        return _names(view, authors)
     main = main_heading(view)
-    heading = None if main is None else heading_of(main, view)
+    if main is None:
+        return whole.heading(lambda _, linked: _names(linked, _authors(linked)))
+    heading = heading_of(main, view)
     is_document = heading and heading.kind in (HeadingKind.DOCUMENT, HeadingKind.PATENT)
-    return heading_spans(main, view) if is_document and main is not None else []
+    return heading_spans(main, view) if is_document else []
+
+
+def _without_statement(title: Area, at: int, statements: list[int]) -> Area:
+    """Without the statement at `at`. A further one takes its slash, and anything else keeps its own mark."""
+    before = trimmed(title[: at - 1])
+    start = next((n + 1 for n in range(at, len(title)) if title[n] is SPACE), len(title))
+    mark = plain_text(title[at + 1 : start])
+    if start in statements and ";" in mark:
+        return title[:at] + title[start:]
+    return listed([before, title[start:]], mark) if mark.strip(". ") else paragraph([before, title[start:]], dash=False)
 
 
 def _title(view: View, whole: Whole, authors: list[int]) -> Area:
     """The title area, without the statement that would only repeat the heading."""
-    title = whole.title_area(view.layout["designation"])
-    if not authors or not _is_named(authors[0], _first_statement(view), view):
-        return title
-    codes = tuple(view.layout["responsibility"])
-    statements = [
-        n for n, span in enumerate(title) if span.kind is SpanKind.DATA and areas.code_at(span, view) in codes
-    ]
-    if not statements:
+    title, codes = whole.title_area(view.layout["designation"]), tuple(view.layout["responsibility"])
+    statements = [n for n, span in enumerate(title) if span.kind is SpanKind.DATA and code_at(span, view) in codes]
+    if not (authors and statements and statements[0]):
         return title
     at = statements[0]
-    others = _STATEMENTS.split(title[at].text, maxsplit=1)[1:]
+    first, *others = _STATEMENTS.split(title[at].text, maxsplit=1)
+    if not _is_named(authors[0], folded(first), view):
+        return title
     if others:
         bracket = "[" * (others[0].count("]") > others[0].count("["))
         return [*title[:at], replace(title[at], text=bracket + others[0]), *title[at + 1 :]]
-    if view.generates_marks and at + 3 < len(title):
-        # A further statement takes the first one's slash; anything else keeps its own mark.
-        return title[:at] + title[at + 3 :] if at + 3 in statements else title[: max(at - 2, 0)] + title[at + 1 :]
-    return trimmed(title[: at - 1]) if at else title
+    return _without_statement(title, at, statements)
 
 
 def _extent(view: View) -> Area:
@@ -128,4 +139,6 @@ def dstu_8302(view: View, heading: int | None) -> list[Span]:
         source = [*areas.specific_areas(view), whole.publication_area(in_full=False), _extent(view)]
     parts = [_title(view, whole, authors), areas.edition_area(view), *source, _doi(view) or address_area(view, "url")]
     chosen = [] if heading in (None, main_heading(view)) else filing_headings(view, heading)[:1]
-    return joined([*chosen, _heading(view, authors), closed(paragraph(parts, dash=False))], SPACE)
+    # A name with its title is the author's heading already.
+    own = [] if chosen and heading in view.holding("authors_title") else _heading(view, whole, authors)
+    return joined([*chosen, own, closed(paragraph(parts, dash=False))], SPACE)

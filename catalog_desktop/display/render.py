@@ -7,14 +7,14 @@ from pymarc import Record
 
 from catalog_desktop.display.constants import View
 from catalog_desktop.display.descriptions import gost_71, gost_70100, isbd
-from catalog_desktop.display.fields import heading_spans
+from catalog_desktop.display.filing import access_point_spans
 from catalog_desktop.display.links import shown_field
 from catalog_desktop.display.listings import labelled, marc_text
 from catalog_desktop.display.reference import dstu_8302
 from catalog_desktop.display.spans import NEW_LINE, Span, joined
 from catalog_desktop.i18n import Message
 from catalog_desktop.marc.records import ALTERNATE_SCRIPT_TAG, LEADER_INDEX
-from catalog_desktop.rules.headings import heading_of, main_heading
+from catalog_desktop.rules.headings import main_heading
 from catalog_desktop.rules.options import DEFAULTS, Options
 
 
@@ -46,7 +46,8 @@ DESCRIPTIONS = {Style.ISBD: isbd, Style.DSTU_7_1: gost_71, Style.GOST_7_0_100: g
 def access_points(record: Record, options: Options = DEFAULTS) -> list[int]:
     """The indexes of the fields that the record can be filed under, the main heading first."""
     view = View(record, options)
-    found = [n for n, field in enumerate(record.fields) if field.tag != ALTERNATE_SCRIPT_TAG and heading_of(n, view)]
+    fields = enumerate(record.fields)
+    found = [n for n, field in fields if field.tag != ALTERNATE_SCRIPT_TAG and access_point_spans(n, view)]
     main = main_heading(view)
     return sorted(found, key=lambda index: index != main)
 
@@ -70,7 +71,7 @@ def render_fields(record: Record, indexes: Sequence[int], style: Style, options:
         return marc_text(view, indexes)
     if style is Style.LABELLED:
         return labelled(view, indexes)
-    spans_of = heading_spans if style is Style.HEADING else shown_field
+    spans_of = access_point_spans if style is Style.HEADING else shown_field
     return joined((spans_of(index, view) for index in indexes), NEW_LINE)
 
 
@@ -81,4 +82,4 @@ def render_field(record: Record, index: int, options: Options = DEFAULTS) -> lis
 
 def render_heading(record: Record, index: int, options: Options = DEFAULTS) -> list[Span]:
     """The field's ГОСТ 7.80 heading; nothing when it is not an access point."""
-    return heading_spans(index, View(record, options))
+    return access_point_spans(index, View(record, options))

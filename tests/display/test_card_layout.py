@@ -79,3 +79,18 @@ def test_text_stays_on_the_card_and_off_the_hole(lines):
         assert 3 < run.x <= run.x + measure(run.span.text, run.span.bold) < card.CARD_WIDTH - 3
         assert card.FONT_SIZE_MM < run.y < card.CARD_HEIGHT - 3
         assert run.y + 1 < card.HOLE_Y - card.HOLE_RADIUS or run.x > card.HOLE_X + card.HOLE_RADIUS
+
+
+@pytest.mark.parametrize(
+    ("field", "lines"),
+    [
+        ("852 ## $h 821.161.2-1.09(477) $i Ш37", ["821.161.2-1.09(477)", "Ш37"]),
+        ("099 ## $a PG3948 .S5 K6 1994", ["PG3948 .S5", "K6 1994"]),
+    ],
+)
+def test_a_shelf_mark_breaks_only_at_a_space_and_the_text_keeps_clear_of_it(field, lines):
+    runs = cards(parse_record([field, "245 00 $a Кобзар"]), Options(), lambda text, _: 1.6 * len(text))[0].runs
+    marks = [run for run in runs if run.span.bold]
+    assert [run.span.text for run in marks] == lines
+    for run in set(runs) - set(marks):
+        assert all(mark.y != run.y or mark.x + 1.6 * len(mark.span.text) < run.x for mark in marks)

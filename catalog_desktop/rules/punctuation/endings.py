@@ -21,6 +21,7 @@ _LAST_WORD = re.compile(r"(?:[^\W_]|[\u0300-\u036f\ufe20-\ufe2f])+$")
 _ELLIPSIS = re.compile(r"(?:(?<!\.)\.\.\.|[?!]\.\.|\. \. \.)$")
 _SENTENCE_END = re.compile(r"""(?:[.?!…。？！]["'”’]*|[?!…][»“])$""")
 _ADDRESS = re.compile(r"(?:://|\bwww\.)\S+$")
+_NUMBERED = re.compile(r"\W*(?:[^\W\d]{1,7}\.|[^\W\d]{1,2}°?)?\s*(?:\d|[IVXL]+\b)")
 _LONGEST_WORD = 40
 
 
@@ -128,6 +129,11 @@ def is_enclosed(text: str, signs: str) -> bool:
 
 def ends_sentence(text: str) -> bool:
     return bool(_SENTENCE_END.search(text[-4:]))
+
+
+def is_numbering(text: str) -> bool:
+    """Whether the text begins as the number of a volume or an issue does: `Т. 2`, `№ 1`."""
+    return bool(_NUMBERED.match(text))
 
 
 def is_open_range(text: str) -> bool:

@@ -54,7 +54,7 @@ def _stored_fault(piece: Piece, tolerated: str, practice: Practice) -> tuple[Fau
     if piece.rule.only_shown:
         return None
     if choice := piece.stored_choice:
-        if at_end and not piece.prescribed:
+        if at_end and not piece.prescribed and piece.rule.default:
             # Other agencies put the final full stop after a bracket or a question mark too.
             return (FaultKind.SUPERFLUOUS, "") if practice is Practice.RDA else None
         if piece.stored_in_next:

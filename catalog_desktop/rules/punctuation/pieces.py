@@ -153,13 +153,14 @@ def _enclose_generated(pieces: list[Piece], enclosure: Enclosure) -> None:
             if not pieces[first].typed_opening and text[1:-1].strip()[:1] not in ("", "(", opening):
                 pieces[first] = replace(pieces[first], typed_opening=opening)
                 pieces[last] = replace(pieces[last], typed_closing=closing)
-        elif pieces[first].data[0] + pieces[first].data[-1] not in ("()", enclosure.signs):
+        elif pieces[first].data[0] + pieces[first].data[-1] != "()" and text[0] + opening != "[[":
             pieces[first] = replace(pieces[first], opening=opening + pieces[first].opening, brackets_only_shown=True)
             pieces[last] = replace(pieces[last], closing=pieces[last].closing + closing, brackets_only_shown=True)
 
 
 def _split_generated(rules: FieldRules, texts: Sequence[tuple[int, str, str]]) -> Iterator[Piece]:
-    lead = ""
+    # A field that takes no marks may begin with a sign of its own, as a class number does.
+    lead = any_leading_mark(texts[0][2], "") if texts and rules.between else ""
     for position, (subfield, code, text) in enumerate(texts, 1):
         _, following, next_text = texts[position] if position < len(texts) else (0, None, "")
         rule = rules.rule(code, following)

@@ -30,7 +30,7 @@ def rule_reason(piece: Piece) -> Message:
     if piece.following is None:
         if piece.prescribed == STOP:
             return Message("The field ends in a full stop.")
-        if piece.rule.choices == ("",):
+        if "" in piece.rule.choices:
             return Message("A final mark is optional in this field.")
         if piece.rule.choices:
             return Message("No full stop is added after a mark or a bracket that ends the data.")

@@ -10,7 +10,7 @@ from pymarc import Field, Record
 from catalog_desktop.marc.records import effective_tag
 from catalog_desktop.rules.options import Options
 from catalog_desktop.rules.practice import Practice, practice_of, table_name
-from catalog_desktop.rules.punctuation.endings import sign_of
+from catalog_desktop.rules.punctuation.endings import is_numbering, sign_of
 from catalog_desktop.rules.tag_tables import Entry, by_tag, meets_indicators, merged, read_table
 
 
@@ -170,6 +170,7 @@ class Context:
             and ("source" not in case or (field.get("2") or "").strip().startswith(tuple(case["source"])))
             and ("first" not in case or case["first"] == next((c for c, _ in field.subfields if c.isalpha()), ""))
             and ("lacks" not in case or not (field.get(case["lacks"]) or "").strip())
+            and ("numbered" not in case or is_numbering(field.get("a") or ""))
             and ("within" not in case or within in case["within"])
             and ("without" not in case or not any(other.tag in case["without"] for other in self.record.fields))
         )

@@ -33,7 +33,7 @@ def _is_needless(mark: str, piece: Piece) -> bool:
 def typed_marks(pieces: Sequence[Piece]) -> Iterator[Typed]:
     """A mark that says more than the codes do, such as the equals sign before a parallel statement, is not one."""
     for before, piece in zip((None, *pieces), pieces, strict=False):
-        if piece.lead and before and _is_needless(piece.lead, before):
+        if piece.lead and (_is_needless(piece.lead, before) if before else piece.rule.generated):
             yield Typed(piece, piece.lead, "", _AT_START)
         if piece.typed_opening or piece.typed_closing:
             yield Typed(piece, piece.typed_opening, piece.typed_closing, _BRACKETS)

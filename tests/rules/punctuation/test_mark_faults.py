@@ -56,3 +56,11 @@ def test_a_full_stop_that_may_be_an_abbreviations_is_reported_but_not_removed():
     record = parse_record(["490 0# $a Шкільний світ."])
     assert [fault.certain for fault in faults_of(record, 0, RDA)] == [False]
     assert correct_marks(record, 0, RDA) is record
+
+
+@pytest.mark.parametrize("rules", ["040 ## $b ukr $e rda", "040 ## $b eng"])
+@pytest.mark.parametrize("last", ["$c (E 22°--E 40°/N 52°--N 44°)", "$d (RA 16 hr. ; $e eq. 1950)"])
+@pytest.mark.parametrize(("end", "found"), [("", []), (".", []), (",", [","])])
+def test_a_full_stop_is_optional_after_the_parenthesis_of_255(rules, last, end, found):
+    record = parse_record([rules, f"255 ## $a Масштаб 1:1 000 000 {last}{end}"])
+    assert [fault.found for fault in faults_of(record, 1)] == found

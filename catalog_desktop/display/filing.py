@@ -1,0 +1,54 @@
+"""The headings that a description is filed under."""
+
+from catalog_desktop.display.areas import Area, closed, paragraph, subfields
+from catalog_desktop.display.constants import View
+from catalog_desktop.display.fields import body, heading_spans, without
+from catalog_desktop.display.hosts import whole_of
+from catalog_desktop.display.spans import SPACE, emboldened, joined
+from catalog_desktop.rules.headings import Heading, HeadingKind, Role, heading_of, main_heading
+from catalog_desktop.rules.punctuation.pieces import pieces_of
+
+
+def traced_title(index: int, view: View) -> Area:
+    """The heading of a title whose indicator asks for an added entry."""
+    field = view.record.fields[index]
+    if field.indicator1 not in tuple(view.layout.get("traced_titles", {}).get(field.tag, "")):
+        return []
+    return emboldened(closed(paragraph(subfields(index, view.layout["title_proper"], view), dash=False)))
+
+
+def _author_with_title(index: int, view: View) -> Area:
+    """4.10: the main heading and the uniform title that is stored apart from it."""
+    main = main_heading(view) if index in view.holding("authors_title") else None
+    title = [] if main is None else body(index, without(pieces_of(view.record.fields[index], view), "h"), view)
+    return emboldened(joined([heading_spans(main, view), closed(title)], SPACE)) if title and main is not None else []
+
+
+def access_point_spans(index: int, view: View) -> Area:
+    """The heading of any field that the record can be filed under, besides its title proper."""
+    if not 0 <= index < len(view.record.fields) or view.record.fields[index].tag == view.layout.get("title"):
+        return []
+    return heading_spans(index, view) or traced_title(index, view) or _author_with_title(index, view)
+
+
+def _replaces(index: int, heading: Heading, main: Heading | None, view: View) -> bool:
+    """Only a heading of the main one's own sort does: a name for a name, a uniform title for a uniform title."""
+    if heading.role is not Role.RESPONSIBILITY:
+        return False
+    if heading.kind is HeadingKind.TITLE:
+        return main is not None and main.kind is HeadingKind.TITLE
+    return not view.record.fields[index].get("t")
+
+
+def filing_headings(view: View, chosen: int | None) -> list[Area]:
+    """The heading to file under. Under a subject, a place, a series or a title, the author's heading follows it."""
+    main = main_heading(view)
+    own = whole_of(view).heading(heading_spans) if main is None else heading_spans(main, view)
+    if chosen is None or chosen == main or not 0 <= chosen < len(view.record.fields):
+        return [own] if own else []
+    first, heading = access_point_spans(chosen, view) or traced_title(chosen, view), heading_of(chosen, view)
+    if heading is None:
+        is_alone = bool(first) and chosen in view.holding("authors_title")
+    else:
+        is_alone = _replaces(chosen, heading, None if main is None else heading_of(main, view), view)
+    return list(filter(None, [first, [] if is_alone else own]))
