@@ -1,5 +1,6 @@
 """A file as an index of its records' offsets. A record is read when it is asked for."""
 
+import copy
 import threading
 import uuid
 from array import array
@@ -81,14 +82,23 @@ class Source:
 
     def raws(self, numbers: range) -> Iterator[bytes]:
         """The bytes of these records, read a block at a time."""
-        block, offset, reach = b"", 0, 0
+        block, offset, reach, last = b"", 0, 0, self.ends[numbers[-1]] if numbers else 0
         for start, end in zip(
             self.starts[numbers.start : numbers.stop], self.ends[numbers.start : numbers.stop], strict=True
         ):
             if end > reach:
-                block = self.blob.read(start, start + max(min(end - start, LONGEST_RECORD + 1), BLOCK))
+                block = self.blob.read(
+                    start, start + max(min(end - start, LONGEST_RECORD + 1), min(BLOCK, last - start))
+                )
                 offset, reach = start, start + len(block)
             yield block[start - offset : end - offset]
+
+    def detached(self) -> "Source":
+        """A copy without the file, which can be sent to another process and serves only for `entry_from`."""
+        twin = copy.copy(self)
+        for name in ("blob", "starts", "ends", "_found", "_scanning", "_lost"):
+            delattr(twin, name)
+        return twin
 
     def holds(self, count: int) -> bool:
         """Whether this many records can be written in this file's frame."""

@@ -18,7 +18,7 @@ _SYSTEM_NUMBER = re.compile(rb"\s*(\d{9}) ")
 
 class TextSource(Source):
     def __init__(self, blob: Blob, encoding: str, form: Format, *, chosen: bool = False) -> None:
-        self.format, self._rules, self._chosen = form, TEXT_FORMATS[form], chosen
+        self.format, self._chosen = form, chosen
         super().__init__(blob, encoding)
         self._start = blob.read(0, _BYTES_TO_JUDGE_BY)
 
@@ -29,7 +29,7 @@ class TextSource(Source):
 
     def assembled(self, parts: Iterable[Part]) -> Iterator[bytes]:
         line_end = b"\r\n" if b"\r\n" in self._start else b"\n"
-        head, between, tail = (text.encode().replace(b"\n", line_end) for text in self._rules.frame)
+        head, between, tail = (text.encode().replace(b"\n", line_end) for text in TEXT_FORMATS[self.format].frame)
         if len(self) and self.format is Format.JSON and b"[" not in self._start[: self.starts[0]]:
             between = line_end
         yield from self._head() if len(self) else [head]
@@ -40,11 +40,13 @@ class TextSource(Source):
         yield from self._tail() if len(self) else [tail]
 
     def _spans(self) -> Iterator[Span]:
-        return self._rules.spans(self.blob)
+        return TEXT_FORMATS[self.format].spans(self.blob)
 
     def _read(self, raw: bytes) -> Entry:
         encoding = self.codec if self._chosen else text_encoding(raw, self.codec)
         text = re.sub("\r\n?", "\n", raw.decode(encoding, "surrogateescape"))
-        entry = text_records.read(self._rules, text, self.encoding if encoding == self.codec else encoding)
+        entry = text_records.read(
+            TEXT_FORMATS[self.format], text, self.encoding if encoding == self.codec else encoding
+        )
         numbered = self.format is Format.ALEPH and _SYSTEM_NUMBER.match(raw)
         return replace(entry, system_number=int(numbered[1])) if numbered else entry

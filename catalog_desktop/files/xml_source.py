@@ -47,6 +47,10 @@ class XmlSource(Source):
         yield from self._gaps(passed, len(self))
         yield from self._tail()
 
+    def detached(self) -> Source:
+        _ = len(self) and self._doctype  # read now, while the file is at hand
+        return super().detached()
+
     def _gaps(self, first: int, stop: int) -> Iterator[bytes]:
         """What stands before each of these records."""
         for number in range(first, stop):

@@ -1,10 +1,11 @@
+import operator
 import tracemalloc
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from catalog_desktop.files import blob
+from catalog_desktop.files import blob, parallel
 from catalog_desktop.files.collection import Collection
 from catalog_desktop.files.entry import Entry
 from catalog_desktop.files.errors import SourceLost
@@ -103,3 +104,14 @@ def test_slots_behave_as_a_list(splices):
         slots.splice(index, count, items)
     assert [item for run in slots.runs() for item in (run if isinstance(run, range) else [entry])] == plain
     assert slots.modified == (plain != list(range(40)))
+
+
+@pytest.mark.parametrize("form", [Format.ISO2709, Format.MARCXML, Format.MRK])
+def test_other_processes_see_the_same_records_in_the_same_order(tmp_path, monkeypatch, form):
+    monkeypatch.setattr(parallel, "FEWEST_FOR_PROCESSES", 1)
+    collection = Collection.open(large(tmp_path, form))
+    collection.splice(5, 2, [Entry(book(999))])
+    found = parallel.map_entries(collection, operator.methodcaller("packed"))
+    assert [(index, int(entry.unpacked().record["001"].data)) for index, entry in found] == [
+        *enumerate(numbers(collection))
+    ]
