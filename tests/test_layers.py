@@ -3,7 +3,7 @@ from pathlib import Path
 
 import catalog_desktop
 
-RANKS = {"marc": 0, "files": 1, "handbook": 1, "rules": 2, "display": 3, "cli": 4, "ui": 4}
+RANKS = {"marc": 0, "files": 1, "handbook": 1, "rules": 2, "display": 3, "batch": 4, "training": 4, "cli": 5, "ui": 5}
 SOURCE = Path(catalog_desktop.__file__).parent
 
 
