@@ -1,0 +1,1 @@
+"""Work on many records: finding, sorting, changing, comparing, counting and reviewing."""
