@@ -3,7 +3,7 @@
 import re
 
 from catalog_desktop.marc.folding import folded
-from catalog_desktop.rules.headings.tables import endings, word_set
+from catalog_desktop.rules.headings.tables import endings, word_set, words
 
 _INITIAL = re.compile(r"[^\W\d_]{1,4}\.(?:-[^\W\d_]{1,4}\.)*|[^\W\d_]-[^\W\d_]\.")
 _SURNAME_AND_INITIALS = re.compile(r"\S+,? [^\W\d_]\.")
@@ -47,14 +47,14 @@ def is_common_feature(word: str) -> bool:
 
 def small_letters(feature: str) -> str:
     """5.13: a title or a word of kinship begins with a small letter; a surname does not."""
-    words = feature.split(" ")
-    if _SURNAME_AND_INITIALS.match(feature) and not words[0].endswith("."):
+    parts = feature.split(" ")
+    if _SURNAME_AND_INITIALS.match(feature) and not parts[0].endswith("."):
         return feature
-    for position, word in enumerate(words):
+    for position, word in enumerate(parts):
         if not is_common_feature(re.split(r"[.-]", word)[0]):
             break
-        words[position] = word.lower()
-    return " ".join(words)
+        parts[position] = word.lower()
+    return " ".join(parts)
 
 
 def initials_of(forenames: str) -> str:
@@ -64,3 +64,8 @@ def initials_of(forenames: str) -> str:
         return f"{part[0]}." if part[:1].isupper() and not part.endswith(".") else part
 
     return " ".join("-".join(map(short, word.split("-"))) for word in forenames.split())
+
+
+def is_known_direct(name: str) -> bool:
+    """5.4: whether the name is best known in the order that it has: `Леонардо да Винчи`."""
+    return folded(name) in map(folded, words("persons")["direct"])

@@ -41,7 +41,7 @@ def surname_first(name: str, comma: bool) -> str:
         return re.sub(r"\s*,\s*", ", ", name)
     if CYRILLIC.search(name) and (found := _TWO_NAMES.fullmatch(name)):
         forename_first = names.is_forename(found[1]) and not names.is_forename(found[2])
-        return name if forename_first else name.replace(" ", ", ")
+        return name if forename_first or names.is_listed(found[1], "particles", "first_surnames") else name.replace(" ", ", ")
     return _GIVEN_NAMES.sub(", ", name, count=1)
 
 

@@ -1,0 +1,55 @@
+"""catalog-cli heading: a typed name as a ГОСТ 7.80 heading."""
+
+import argparse
+from collections.abc import Iterable
+
+from catalog_desktop.cli.arguments import DONE, Commands, add_command, print_json
+from catalog_desktop.errors import CatalogError
+from catalog_desktop.i18n import Message, tr
+from catalog_desktop.rules.headings import Change, HeadingKind, Reading, correct_heading
+from catalog_desktop.rules.options import Options
+
+_KINDS = (HeadingKind.PERSON, HeadingKind.ORGANISATION, HeadingKind.TITLE, HeadingKind.DOCUMENT, HeadingKind.PLACE)
+
+
+def register(commands: Commands) -> None:
+    parser = add_command(commands, "heading", tr("make a GOST 7.80 heading of a typed name"), heading)
+    parser.add_argument("text", metavar=tr("TEXT"))
+    parser.add_argument(
+        "--kind", required=True, choices=[kind.value for kind in _KINDS], help=tr("what the text names")
+    )
+    parser.add_argument(
+        "--no-surname-comma", action="store_true", help=tr("omit the comma after a surname in headings")
+    )
+    parser.add_argument(
+        "--spaced-semicolon", action="store_true", help=tr("put a space before the semicolon in headings")
+    )
+
+
+def _worded(changes: Iterable[Change]) -> list[dict[str, str]]:
+    return [{"clause": change.clause, "why": str(change.why)} for change in changes]
+
+
+def _row(reading: Reading) -> dict[str, object]:
+    return {
+        "heading": reading.heading,
+        "clauses": list(dict.fromkeys(change.clause for change in reading.changes)),
+        "changes": _worded(reading.changes),
+        "cautions": _worded(reading.cautions),
+    }
+
+
+def heading(arguments: argparse.Namespace) -> int:
+    options = Options(surname_comma=not arguments.no_surname_comma, spaced_semicolon=arguments.spaced_semicolon)
+    readings = correct_heading(arguments.text, HeadingKind(arguments.kind), options)
+    if not readings:
+        raise CatalogError(Message("The text has no letters or figures to make a heading of."))
+    for reading in readings:
+        if arguments.json:
+            print_json(_row(reading))
+            continue
+        print(reading.heading)
+        for sign, changes in ((" ", reading.changes), ("!", reading.cautions)):
+            for change in changes:
+                print(f"{sign} {change.clause:<6}{change.why}")
+    return DONE
