@@ -19,6 +19,7 @@ from catalog_desktop.rules.tag_tables import Entry, by_tag, in_language, meets_i
 _INDICATOR_KEYS = ("ind1", "ind2")
 _ALWAYS = "always"
 _UNIMARC_LANGUAGES = {"ukr": "uk", "rus": "ru"}
+_folded_constant = cache(folded)
 _SPACES = re.compile("  +")
 _OWN_CAPTION = re.compile(r"(?:[^\W\d][^\s:]* ){0,3}[^\W\d][^\s:]*:(?!//)")
 
@@ -66,8 +67,15 @@ class View(Context):
     def word(self, name: str) -> str:
         return in_language(display_words()["words"][name], self.language)
 
+    @cached_property
+    def _indexes(self) -> dict[str, list[int]]:
+        found: dict[str, list[int]] = {}
+        for index, field in enumerate(self.record.fields):
+            found.setdefault(field.tag, []).append(index)
+        return found
+
     def indexes(self, *tags: str) -> list[int]:
-        return [index for index, field in enumerate(self.record.fields) if field.tag in tags]
+        return sorted([index for tag in tags for index in self._indexes.get(tag, ())])
 
     def holding(self, element: str) -> list[int]:
         """The indexes of the fields that the layout names for this element."""
@@ -87,7 +95,7 @@ def is_typed(text: str, wordings: Iterable[str | Entry]) -> bool:
     """Whether the text already begins with one of these constants, in any language."""
     start = re.sub(r"\s+:", ":", folded(text[:120])).lstrip("[(")
     for wording in wordings:
-        for constant in map(folded, [wording] if isinstance(wording, str) else wording.values()):
+        for constant in map(_folded_constant, [wording] if isinstance(wording, str) else wording.values()):
             if start.startswith(constant) and not (constant[-1].isalpha() and start[len(constant) :][:1].isalpha()):
                 return True
     return False

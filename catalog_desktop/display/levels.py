@@ -78,32 +78,39 @@ class Levels:
         """The set's heading, for a volume that has none."""
         return self.links[0].heading(written) if self.links and not self.is_part else []
 
-    def title_area(self, omit: str) -> Area:
-        """`Set : other title. Т. 2. Own title / responsibility`."""
-        view, layout = self.view, self.view.layout
-        own = areas.own_title(view, omit)
-        if (
-            self.is_part
-            or not self.links
-            or _words(own).startswith(_words(self.links[0].area("linked_titles", only="a")))
-        ):
-            return own
-        whole, responsibility = self.links[0], layout["responsibility"]
-        if whole.area("title", only=layout["designation"]):
-            own = areas.own_title(view, omit + layout["designation"])
-        # The set's statement ends the area when the volume has none, and goes when it is the volume's too.
-        statement = [] if responsibility[0] in omit else whole.area("title", only=responsibility)
-        own_statement = [span for span in own if code_at(span, view) in tuple(responsibility)]
-        moves = not own_statement or _words(statement) == _words(own_statement)
-        titles = [
-            whole.title(omit + responsibility * moves),
-            *(link.title(omit + layout["designation"]) for link in self.links[1:]),
-        ]
+    def _under_set(self, own: Area, omit: str, set_omit: str) -> Area:
+        """The titles from the set's down to the volume's own, each followed by the number of the next."""
+        lower = [link.title(omit + self.view.layout["designation"]) for link in self.links[1:]]
+        titles = [self.links[0].title(set_omit), *lower]
         numbered = [*(link.is_numbered_only for link in self.links[1:]), self._is_numbered_only]
         parts: list[Area] = []
-        for link, title, below, is_number in zip(self.links, titles, [*titles[1:], own], numbered, strict=True):
+        for link, title, below, is_number in zip(self.links, titles, [*lower, own], numbered, strict=True):
             parts += [title, [] if _repeats(link.volume(), below, is_number) else link.volume()]
-        return listed([_continued([*parts, own]), [] if own_statement else statement], " / ")
+        return _continued([*parts, own])
+
+    def title_area(self, omit: str) -> Area:
+        """`Set : other title. Т. 2. Own title / responsibility`."""
+        view, own = self.view, areas.own_title(self.view, omit)
+        if self.is_part or not self.links:
+            return own
+        whole, designation, responsibility = self.links[0], view.layout["designation"], view.layout["responsibility"]
+        name = _words(whole.area("linked_titles", only="a"))
+        if _words(own).startswith(name) and _words(whole.volume()) in _words(own):
+            return own
+        own_statement = own[
+            next((n for n, span in enumerate(own) if code_at(span, view) in tuple(responsibility)), len(own)) :
+        ]
+        if _words(areas.own_title(view, omit + designation + responsibility)) == name:
+            # The volume only repeats the set's title.
+            own, own_statement, statement = [], [], own_statement
+        else:
+            own, statement = areas.own_title(view, omit + designation * bool(whole.area("title", only=designation))), []
+        statement = statement or ([] if responsibility[0] in omit else whole.area("title", only=responsibility))
+        # The set's statement ends the area when the volume has none, and goes when it is the volume's too.
+        moves = not own_statement or _words(statement) == _words(own_statement)
+        return listed(
+            [self._under_set(own, omit, omit + responsibility * moves), [] if own_statement else statement], " / "
+        )
 
     def publication_area(self, in_full: bool) -> Area:
         """A volume that gives only its date was published where the set was."""

@@ -14,7 +14,7 @@ from catalog_desktop.display.reference import dstu_8302
 from catalog_desktop.display.spans import NEW_LINE, Span, joined
 from catalog_desktop.i18n import Message
 from catalog_desktop.marc.records import ALTERNATE_SCRIPT_TAG, LEADER_INDEX
-from catalog_desktop.rules.headings import main_heading
+from catalog_desktop.rules.headings import heading_of, main_heading
 from catalog_desktop.rules.options import DEFAULTS, Options
 
 
@@ -43,13 +43,16 @@ class Style(StrEnum):
 DESCRIPTIONS = {Style.ISBD: isbd, Style.DSTU_7_1: gost_71, Style.GOST_7_0_100: gost_70100, Style.DSTU_8302: dstu_8302}
 
 
+def _main_first(view: View) -> list[int]:
+    main = main_heading(view)
+    indexes = (n for n, field in enumerate(view.record.fields) if field.tag != ALTERNATE_SCRIPT_TAG)
+    return sorted(indexes, key=lambda index: index != main)
+
+
 def access_points(record: Record, options: Options = DEFAULTS) -> list[int]:
     """The indexes of the fields that the record can be filed under, the main heading first."""
     view = View(record, options)
-    fields = enumerate(record.fields)
-    found = [n for n, field in fields if field.tag != ALTERNATE_SCRIPT_TAG and access_point_spans(n, view)]
-    main = main_heading(view)
-    return sorted(found, key=lambda index: index != main)
+    return [index for index in _main_first(view) if access_point_spans(index, view)]
 
 
 def render(record: Record, style: Style, options: Options = DEFAULTS, heading: int | None = None) -> list[Span]:
@@ -60,7 +63,8 @@ def render(record: Record, style: Style, options: Options = DEFAULTS, heading: i
     if style is Style.LABELLED:
         return labelled(view, range(len(record.fields)))
     if style is Style.HEADING:
-        return render_fields(record, access_points(record, options) if heading is None else [heading], style, options)
+        indexes = [n for n in _main_first(view) if heading_of(n, view)] if heading is None else [heading]
+        return render_fields(record, indexes, style, options)
     return DESCRIPTIONS[style](view, heading)
 
 

@@ -60,5 +60,7 @@ def without_nonsorting_marks(text: str) -> str:
 
 def nonsorting_start(text: str) -> str:
     """The words at the start of the text that its marks keep out of filing."""
+    if without_nonsorting_marks(text) == text:
+        return ""
     found = _CONTROLLED_START.match(text) or _PAIRED_MARKS.match(text) or _FILING_SIGN.match(text)
     return found[found.lastindex] if found and found.lastindex else ""

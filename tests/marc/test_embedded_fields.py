@@ -1,6 +1,6 @@
 import pytest
 
-from catalog_desktop.marc.embedded import embedded_fields, without_nonsorting_marks
+from catalog_desktop.marc.embedded import embedded_fields, nonsorting_start, without_nonsorting_marks
 from catalog_desktop.marc.lines import format_field, parse_field
 
 
@@ -35,11 +35,21 @@ def test_a_malformed_1_embeds_nothing(line, expected):
 
 @pytest.mark.parametrize(
     "title",
-    ["\x88Le \x89Monde", "\x98Le \x9cMonde", "Le \x9cMonde", "<<Le >>Monde", "≠NSB≠Le ≠NSE≠Monde", "¬Le¬ Monde"],
+    [
+        "\x88Le \x89Monde",
+        "\x98Le \x9cMonde",
+        "Le \x9cMonde",
+        "<<Le >>Monde",
+        "≠NSB≠Le ≠NSE≠Monde",
+        "¬Le¬ Monde",
+        "Le @Monde",
+    ],
 )
 def test_nonsorting_marks_go_and_their_words_stay(title):
     assert without_nonsorting_marks(title) == "Le Monde"
+    assert nonsorting_start(title).strip() == "Le"
 
 
 def test_signs_that_are_not_a_pair_are_text():
-    assert without_nonsorting_marks("a << b, ¬p, M@ppemonde") == "a << b, ¬p, M@ppemonde"
+    for text in ("a << b, ¬p, M@ppemonde", "@rchives", "Газета <<Діло>>", "<<Діло>>"):
+        assert without_nonsorting_marks(text) == text

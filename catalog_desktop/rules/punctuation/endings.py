@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from enum import Enum, auto
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from catalog_desktop.folders import read_resource
@@ -21,6 +21,8 @@ _LAST_WORD = re.compile(r"(?:[^\W_]|[\u0300-\u036f\ufe20-\ufe2f])+$")
 _ELLIPSIS = re.compile(r"(?:(?<!\.)\.\.\.|[?!]\.\.|\. \. \.)$")
 _SENTENCE_END = re.compile(r"""(?:[.?!…。？！]["'”’]*|[?!…][»“])$""")
 _ADDRESS = re.compile(r"(?:://|\bwww\.)\S+$")
+# Dots stand for an open date or for unknown figures: `1945-....`, `19..`.
+_DOTTED = re.compile(r"[\W\d]\.\.$")
 _NUMBERED = re.compile(r"\W*(?:[^\W\d]{1,7}\.|[^\W\d]{1,2}°?)?\s*(?:\d|[IVXL]+\b)")
 _LONGEST_WORD = 40
 
@@ -69,6 +71,7 @@ def read_stop(text: str) -> Stop:
     return Stop.EITHER
 
 
+@lru_cache(maxsize=512)
 def sign_of(mark: str) -> str:
     """The mark without its spaces, as one character: every dash is a hyphen."""
     sign = mark.strip(BLANKS)[-1:].translate(_OTHER_SCRIPTS)
@@ -103,6 +106,8 @@ def leading_mark(text: str, expected: str) -> str:
 
 def split_marks(text: str, expected: str) -> tuple[str, str]:
     """As `split_mark`, with every separator that stands before the last mark: `Geneva,;`."""
+    if _DOTTED.search(text[-3:]):
+        return text, ""
     data, mark = split_mark(text, expected)
     if mark:
         data = data.rstrip(BLANKS + ":;,=") or data

@@ -2,19 +2,20 @@
 
 from dataclasses import dataclass
 from enum import StrEnum
+from functools import lru_cache
 
 from pymarc import Record
 
 from catalog_desktop.i18n import Message
 from catalog_desktop.marc.edits import replace_field
-from catalog_desktop.marc.records import field_at, leader_of
+from catalog_desktop.marc.records import field_at
 from catalog_desktop.rules.options import DEFAULTS, Options
 from catalog_desktop.rules.practice import Practice
 from catalog_desktop.rules.punctuation.endings import STOP, Stop, read_stop
 from catalog_desktop.rules.punctuation.pieces import Piece, pieces_of
 from catalog_desktop.rules.punctuation.reasons import bracket_reason, rule_reason
-from catalog_desktop.rules.punctuation.storing import CATALOGUING_FORM, with_values, without_typed_marks
-from catalog_desktop.rules.punctuation.tables import Context
+from catalog_desktop.rules.punctuation.storing import with_values, without_typed_marks
+from catalog_desktop.rules.punctuation.tables import Context, context_of
 from catalog_desktop.rules.punctuation.typed import typed_marks
 
 
@@ -41,12 +42,11 @@ class Fault:
     certain: bool = True
 
 
-def _expects_marks(context: Context) -> bool:
-    form = leader_of(context.record)[CATALOGUING_FORM]
-    return form not in "cn" if context.practice is Practice.RDA else context.practice is Practice.LC and form in "ai"
+def _expects_marks(practice: Practice, form: str) -> bool:
+    return form not in "cn" if practice is Practice.RDA else practice is Practice.LC and form in "ai"
 
 
-def _stored_fault(piece: Piece, tolerated: str, practice: Practice) -> tuple[FaultKind, str] | None:
+def _stored_fault(piece: Piece, practice: Practice) -> tuple[FaultKind, str] | None:
     """The fault of a stored mark, and the mark that should stand instead."""
     at_end = piece.following is None
     if piece.sign == STOP and piece.data.endswith(STOP) and not piece.data.endswith("..."):
@@ -60,40 +60,48 @@ def _stored_fault(piece: Piece, tolerated: str, practice: Practice) -> tuple[Fau
         if piece.stored_in_next:
             return FaultKind.MISPLACED, choice
         return None if piece.stored == choice or not piece.stored.isascii() else (FaultKind.SPACING, choice)
-    if piece.rule.choices == ("",) or (piece.sign in tolerated and not at_end):
+    if piece.rule.choices == ("",) or (piece.sign in piece.rule.tolerated and not at_end):
         return None
     return (FaultKind.WRONG, piece.prescribed) if piece.prescribed else (FaultKind.SUPERFLUOUS, "")
 
 
-def _fault(piece: Piece, tolerated: str, context: Context) -> Fault | None:
+def _fault(piece: Piece, practice: Practice, form: str) -> Fault | None:
     if piece.sign:
-        found = _stored_fault(piece, tolerated, context.practice)
+        found = _stored_fault(piece, practice)
         return found and Fault(piece.subfield, found[0], piece.stored, found[1], rule_reason(piece))
     # Ukrainian RDA does not abbreviate, so there a doubtful full stop is likelier a slip.
-    unwanted = piece.following is None and not piece.rule.choices and context.practice is Practice.RDA
+    unwanted = piece.following is None and not piece.rule.choices and practice is Practice.RDA
     if unwanted and piece.data.endswith(STOP) and read_stop(piece.data) is Stop.EITHER:
         return Fault(piece.subfield, FaultKind.SUPERFLUOUS, STOP, "", rule_reason(piece), certain=False)
     due = "" if piece.rule.only_shown else piece.due
     closing = "" if piece.brackets_only_shown else piece.closing
-    if (due or closing) and _expects_marks(context):
+    if (due or closing) and _expects_marks(practice, form):
         why = rule_reason(piece) if due else bracket_reason(piece)
         return Fault(piece.subfield, FaultKind.MISSING, "", closing + due, why)
     return None
 
 
+@lru_cache(maxsize=1024)
+def _faults(pieces: tuple[Piece, ...], practice: Practice, form: str) -> tuple[Fault, ...]:
+    return tuple(fault for piece in pieces if (fault := _fault(piece, practice, form)))
+
+
+@lru_cache(maxsize=1024)
+def _typed_faults(pieces: tuple[Piece, ...]) -> tuple[Fault, ...]:
+    return tuple(
+        Fault(piece.subfield, FaultKind.SUPERFLUOUS, start + end, "", why, certain)
+        for piece, start, end, why, certain in typed_marks(pieces)
+    )
+
+
 def faults_of(record: Record, index: int, options: Options = DEFAULTS) -> list[Fault]:
     """An absent mark is a fault only where the practice and leader/18 say that marks are stored."""
-    context, field = Context(record, options), field_at(record, index)
+    context, field = context_of(record, options), field_at(record, index)
     if context.generates_marks:
-        return [
-            Fault(piece.subfield, FaultKind.SUPERFLUOUS, start + end, "", why, certain)
-            for piece, start, end, why, certain in typed_marks(pieces_of(field, context))
-        ]
-    non_isbd = context.practice is Practice.LC and leader_of(record)[CATALOGUING_FORM] not in "aic"
-    if non_isbd or field.control_field:
+        return list(_typed_faults(pieces_of(field, context)))
+    if context.practice is Practice.LC and context.cataloguing_form not in "aic":
         return []
-    tolerated = context.rules_for(field).tolerated
-    return [fault for piece in pieces_of(field, context) if (fault := _fault(piece, tolerated, context))]
+    return list(_faults(pieces_of(field, context), context.practice, context.cataloguing_form))
 
 
 def correct_marks(record: Record, index: int, options: Options = DEFAULTS) -> Record:

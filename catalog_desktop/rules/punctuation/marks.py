@@ -1,6 +1,7 @@
 """The marks of one field, for an editor to show."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 from pymarc import Record
 
@@ -10,7 +11,7 @@ from catalog_desktop.rules.options import DEFAULTS, Options
 from catalog_desktop.rules.punctuation.endings import sign_of
 from catalog_desktop.rules.punctuation.pieces import Piece, pieces_of
 from catalog_desktop.rules.punctuation.reasons import bracket_reason, rule_reason
-from catalog_desktop.rules.punctuation.tables import Context
+from catalog_desktop.rules.punctuation.tables import context_of
 
 
 @dataclass(frozen=True)
@@ -44,9 +45,14 @@ def _mark(piece: Piece) -> Mark:
     return Mark(piece.subfield, closing + due, False, choices if due else (), why, opening)
 
 
+@lru_cache(maxsize=1024)
+def _marks(pieces: tuple[Piece, ...], generated: bool) -> tuple[Mark, ...]:
+    mark_of = _generated_mark if generated else _mark
+    marks = (mark_of(piece) for piece in pieces if piece.stored or piece.closing or piece.due)
+    return tuple(mark for mark in marks if mark.text)
+
+
 def marks_of(record: Record, index: int, options: Options = DEFAULTS) -> list[Mark]:
     """The stored marks of a field and those that are due, at most one a subfield."""
-    context = Context(record, options)
-    pieces, mark_of = pieces_of(field_at(record, index), context), _generated_mark if context.generates_marks else _mark
-    marks = (mark_of(piece) for piece in pieces if piece.stored or piece.due or piece.closing)
-    return [mark for mark in marks if mark.text]
+    context = context_of(record, options)
+    return list(_marks(pieces_of(field_at(record, index), context), context.generates_marks))

@@ -31,7 +31,8 @@ _AFTER_ABBREVIATION = re.compile(r"\w\w\.(?: \w)? (\S+)$")
 _SPACED_SIGNS = {":": " :", ";": " ;", "/": " /", "=": " =", "+": " +"}
 
 
-@dataclass(frozen=True, slots=True)
+# Pieces are cached and compare by identity, which makes them cheap keys for what is worked out from them.
+@dataclass(frozen=True, slots=True, eq=False)
 class Piece:
     """A subfield that has text and takes marks. Its stored value is `lead + data + stored`.
 
@@ -210,15 +211,19 @@ def _pieces(rules: FieldRules, subfields: tuple[Subfield, ...]) -> tuple[Piece, 
     return tuple(pieces)
 
 
-def linked_pieces(link: Field, linked: Linked, context: Context) -> list[Piece]:
+@lru_cache(maxsize=256)
+def _placed(pieces: tuple[Piece, ...], positions: tuple[int, ...], link: tuple[Subfield, ...]) -> tuple[Piece, ...]:
+    codes = [link[positions[piece.subfield]].code for piece in pieces]
+    return tuple(
+        replace(piece, subfield=positions[piece.subfield], written_code=code, following=following)
+        for piece, code, following in zip(pieces, codes, [*codes[1:], None], strict=False)
+    )
+
+
+def linked_pieces(link: Field, linked: Linked, context: Context) -> tuple[Piece, ...]:
     """The pieces of one of a link's fields, with the positions and codes that they have in the link."""
     pieces = _pieces(context.rules_for(linked.field, link.tag), tuple(linked.field.subfields))
-    positions = [linked.positions[piece.subfield] for piece in pieces]
-    codes = [link.subfields[position].code for position in positions]
-    return [
-        replace(piece, subfield=position, written_code=code, following=following)
-        for piece, position, code, following in zip(pieces, positions, codes, [*codes[1:], None], strict=False)
-    ]
+    return _placed(pieces, linked.positions, tuple(link.subfields))
 
 
 def pieces_of(field: Field, context: Context) -> tuple[Piece, ...]:

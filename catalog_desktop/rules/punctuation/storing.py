@@ -11,10 +11,9 @@ from catalog_desktop.marc.records import Place, field_at, leader_of, make_record
 from catalog_desktop.rules.options import DEFAULTS, Options
 from catalog_desktop.rules.punctuation.endings import BLANKS, sign_of
 from catalog_desktop.rules.punctuation.pieces import Piece, pieces_of
-from catalog_desktop.rules.punctuation.tables import Context
+from catalog_desktop.rules.punctuation.tables import CATALOGUING_FORM, Context
 from catalog_desktop.rules.punctuation.typed import bare_values
 
-CATALOGUING_FORM = 18
 _FORM_WHEN_ADDED = {"c": "i", "n": "i"}
 _FORM_WHEN_STRIPPED = {"a": "c", "i": "c", " ": "n"}
 _HAS_CATALOGUING_FORM = "marc21-bibliographic"

@@ -7,11 +7,13 @@ from typing import Any
 
 from pymarc import Field, Record
 
-from catalog_desktop.marc.records import effective_tag
+from catalog_desktop.marc.records import effective_tag, leader_of
 from catalog_desktop.rules.options import Options
 from catalog_desktop.rules.practice import Practice, practice_of, table_name
 from catalog_desktop.rules.punctuation.endings import is_numbering, sign_of
 from catalog_desktop.rules.tag_tables import Entry, by_tag, meets_indicators, merged, read_table
+
+CATALOGUING_FORM = 18
 
 
 @dataclass(frozen=True)
@@ -53,7 +55,6 @@ class FieldRules:
     between: Mapping[str, Rule]
     endings: Mapping[str, Rule]
     enclosures: tuple[Enclosure, ...]
-    tolerated: str
     not_before_parenthesis: bool
     from_title: "FieldRules | None"
     generated: bool
@@ -61,8 +62,8 @@ class FieldRules:
     def rule(self, code: str, following: str | None) -> Rule:
         if following is None:
             return self.endings.get(code) or self.endings[""]
-        keys = (code + following, f"{code}*", following, "*")
-        return next((self.between[key] for key in keys if key in self.between), UNREGULATED)
+        find = self.between.get
+        return find(code + following) or find(f"{code}*") or find(following) or find("*") or UNREGULATED
 
 
 def _rules_between(marks: Entry, only_shown: bool) -> dict[str, Rule]:
@@ -72,14 +73,12 @@ def _rules_between(marks: Entry, only_shown: bool) -> dict[str, Rule]:
     }
 
 
-def _generated(rules: Mapping[str, Rule], entry: Entry) -> dict[str, Rule]:
-    tolerated, free_text = entry.get("tolerate", ""), entry.get("free_text", False)
-    return {
-        key: rule
-        if rule.choices == ("",)
-        else replace(rule, only_shown=True, generated=True, tolerated=tolerated, free_text=free_text)
-        for key, rule in rules.items()
-    }
+def _with_settings(rules: Mapping[str, Rule], entry: Entry, generated: bool) -> dict[str, Rule]:
+    """Each rule with what its table and its field say of them all."""
+    settings = {"tolerated": entry.get("tolerate", ""), "free_text": entry.get("free_text", False)}
+    if generated:
+        settings |= {"generated": True, "only_shown": True}
+    return {key: rule if rule.choices == ("",) else replace(rule, **settings) for key, rule in rules.items()}
 
 
 class _Table:
@@ -107,14 +106,12 @@ class _Table:
         between = _rules_between(entry.get("shown", {}), True) | _rules_between(entry.get("marks", {}), False)
         enclosures = tuple(Enclosure(**enclosure) for enclosure in entry.get("enclose", ()))
         if self.generated:
-            between, endings = _generated(between, entry), _generated(endings, entry)
             enclosures = tuple(replace(enclosure, shown=True) for enclosure in enclosures)
         return FieldRules(
             skipped=frozenset(self._content.get("control", "") + entry.get("skip", "")) - set(entry.get("keep", "")),
-            between=between,
-            endings=endings,
+            between=_with_settings(between, entry, self.generated),
+            endings=_with_settings(endings, entry, self.generated),
             enclosures=enclosures,
-            tolerated=entry.get("tolerate", ""),
             not_before_parenthesis=entry.get("not_before_parenthesis", False),
             from_title=self._title_part(entry) if "from_title" in entry else None,
             generated=self.generated,
@@ -130,7 +127,7 @@ class _Table:
         tag = effective_tag(field)
         entry = self._entries.get(tag, {})
         cases = entry.get("when", ())
-        key = (tag if entry else "", tuple(context.meets(case, field, within) for case in cases))
+        key = (tag if entry else "", tuple(context.meets(case, field, within) for case in cases) if cases else ())
         if key not in self._rules:
             applying = (case for case, met in zip(cases, key[1], strict=True) if met)
             self._rules[key] = self._built(merged([entry, *applying]))
@@ -149,19 +146,21 @@ class Context:
         self.record = record
         self.options = options
         self.table_name = table_name(record, options)
+        self._table = _table(self.table_name)
+        # Whether the dialect stores no marks.
+        self.generates_marks = self._table.generated
 
     @cached_property
     def practice(self) -> Practice:
         return practice_of(self.record, self.options)
 
-    @property
-    def generates_marks(self) -> bool:
-        """Whether the dialect stores no marks."""
-        return _table(self.table_name).generated
+    @cached_property
+    def cataloguing_form(self) -> str:
+        return leader_of(self.record)[CATALOGUING_FORM]
 
     def link_meanings(self, field: Field) -> Mapping[str, str] | None:
         """What the subfields of a linking field stand for; None for any other field."""
-        return _table(self.table_name).link_meanings.get(field.tag)
+        return self._table.link_meanings.get(field.tag)
 
     def meets(self, case: Entry, field: Field, within: str = "") -> bool:
         return (
@@ -177,4 +176,18 @@ class Context:
 
     def rules_for(self, field: Field, within: str = "") -> FieldRules:
         """`within` is the tag of the link that the field is embedded in."""
-        return _table(self.table_name).rules_for(field, self, within)
+        return self._table.rules_for(field, self, within)
+
+
+_last: tuple[Context, list[Field], str] | None = None
+
+
+def context_of(record: Record, options: Options) -> Context:
+    """Callers ask about one field after another, so the context of the last record is kept."""
+    global _last
+    last, leader = _last, leader_of(record)
+    if last and last[0].record is record and last[0].options is options and last[1:] == (record.fields, leader):
+        return last[0]
+    context = Context(record, options)
+    _last = context, list(record.fields), leader
+    return context
