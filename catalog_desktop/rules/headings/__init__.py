@@ -1,20 +1,48 @@
 """Headings by ГОСТ 7.80-2000."""
 
+from catalog_desktop.rules.headings.building.forms import FORMS, Element, Form, FormDefinition, FormKind
+from catalog_desktop.rules.headings.building.placing import Use
+from catalog_desktop.rules.headings.building.reading import form_from_text, read_form
+from catalog_desktop.rules.headings.building.units import form_heading
+from catalog_desktop.rules.headings.building.writing import write_form
+from catalog_desktop.rules.headings.choice import Choice, Chosen, heading_choice
 from catalog_desktop.rules.headings.correcting import Change, Reading, correct_heading
+from catalog_desktop.rules.headings.faults import HEADING_RULES, HeadingFault, heading_faults
+from catalog_desktop.rules.headings.index import HeadingIndex, IndexEntry, Suggestion, unified
 from catalog_desktop.rules.headings.model import Heading, HeadingKind, Part, Role
 from catalog_desktop.rules.headings.reading import heading_of, main_heading
 from catalog_desktop.rules.headings.writing import heading_parts, heading_text
 
 __all__ = [
+    "FORMS",
+    "HEADING_RULES",
     "Change",
+    "Choice",
+    "Chosen",
+    "Element",
+    "Form",
+    "FormDefinition",
+    "FormKind",
     "Heading",
+    "HeadingFault",
+    "HeadingIndex",
     "HeadingKind",
+    "IndexEntry",
     "Part",
     "Reading",
     "Role",
+    "Suggestion",
+    "Use",
     "correct_heading",
+    "form_from_text",
+    "form_heading",
+    "heading_choice",
+    "heading_faults",
     "heading_of",
     "heading_parts",
     "heading_text",
     "main_heading",
+    "read_form",
+    "unified",
+    "write_form",
 ]

@@ -56,7 +56,8 @@ def _items(index: int, context: Context) -> Iterator[Item]:
     if context.table_name.startswith(Dialect.UNIMARC):
         # UNIMARC prescribes no marks, but converted records have them.
         for position, (code, value) in enumerate(field.subfields):
-            if text := split_mark(cleaned(value), "")[0]:
+            text = cleaned(value)
+            if text := text if text.endswith("..") else split_mark(text, "")[0]:
                 yield Item(code or "a", text, Place(index, position))
         return
     pieces = pieces_of(field, context)

@@ -85,7 +85,9 @@ def first_part(record: Record, index: int, code: str | None) -> Part | None:
 def patent_class(index: int, entry: Entry, record: Record) -> Part | None:
     """The class, in the patent's own field or in the first classification field that holds one."""
     if "class" in entry["write"]:
-        return first_part(record, index, entry["write"]["class"])
+        # Some catalogues keep it in the subfield of the kind.
+        own, kind = (first_part(record, index, entry["write"][key]) for key in ("class", "type"))
+        return own or (kind if kind and PATENT_CLASS.match(kind.text) else None)
     indexes = (n for n, field in enumerate(record.fields) if field.tag == entry.get("class_field"))
     return next((part for n in indexes if (part := first_part(record, n, "a")) and PATENT_CLASS.match(part.text)), None)
 
@@ -118,7 +120,8 @@ def document_heading(index: int, entry: Entry, context: Context) -> Heading | No
     if "country" not in entry["write"]:
         return None
     classified = patent_class(index, entry, context.record)
-    is_patent = patent_kind(number.text)[0] or (classified and PATENT_CLASS.match(classified.text))
+    kind = first_part(context.record, index, entry["write"]["type"])
+    is_patent = classified or any(patent_kind(part.text)[0] for part in (number, kind) if part)
     if entry["kind"] == HeadingKind.PATENT or is_patent:
         return Heading(HeadingKind.PATENT, Role.RESPONSIBILITY, [Link(_patent_parts(number, index, entry, context))])
     return None

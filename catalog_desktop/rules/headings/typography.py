@@ -18,6 +18,7 @@ _DATE_DASH = re.compile(
     rf"(?:(?<=[\d?])|(?<=[XVIХІ])(?=.[XVIХІ]+ )|(?<=[вэегрт]\.)|^)\s*[-–—−]+\s*"
     rf"(?=[\d?]|[XVIХІ]+\b|{_APPROXIMATELY}|$)"
 )
+_TIGHT_ABOUT = re.compile(r"\b((?:ок|бл)\.)(?=\d)")
 _DATES = re.compile(r"\d{3}|[\dXVI].* (?:в|вв|ст)\.|\d–|–\d")
 _ORDINAL = re.compile(r"(?:(?:№|No?\.?)\s*)?(\d+)(?:-?[а-яії]{1,3}|st|nd|rd|th|d|e|\.)?")
 _YEAR_HYPHEN = re.compile(r"(?<=[\dA-ZА-Я)])\s*[-—–−]\s*(?=\d)")
@@ -41,7 +42,11 @@ def surname_first(name: str, comma: bool) -> str:
         return re.sub(r"\s*,\s*", ", ", name)
     if CYRILLIC.search(name) and (found := _TWO_NAMES.fullmatch(name)):
         forename_first = names.is_forename(found[1]) and not names.is_forename(found[2])
-        return name if forename_first or names.is_listed(found[1], "particles", "first_surnames") else name.replace(" ", ", ")
+        return (
+            name
+            if forename_first or names.is_listed(found[1], "particles", "first_surnames")
+            else name.replace(" ", ", ")
+        )
     return _GIVEN_NAMES.sub(", ", name, count=1)
 
 
@@ -51,7 +56,7 @@ def capitalised(text: str) -> str:
 
 def feature_text(text: str) -> str:
     """5.14: a dash between dates, and a space in place of a missing end date."""
-    text = _DATE_DASH.sub("–", spaced_initials(text.strip()))
+    text = _DATE_DASH.sub("–", _TIGHT_ABOUT.sub(r"\1 ", spaced_initials(text.strip())))
     return f"{text} " if text.endswith("–") else text
 
 

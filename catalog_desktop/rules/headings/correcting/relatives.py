@@ -11,7 +11,7 @@ from catalog_desktop.rules.headings.typography import capitalised, spaced_initia
 
 CONJUNCTIONS = ("и", "і", "й", "та", "and", "&")
 _CONJUNCTION = re.compile(rf" (?:{'|'.join(CONJUNCTIONS)}) (?=[^\W\d_])(?![a-zа-яіїєґ])")
-_OTHERS = re.compile(r",? \[?(?:и др|та ін|et al)\.?\]?$")
+OTHERS = re.compile(r",? \[?(?:и др|та ін|et al)\.?\]?$")
 _DOUBLE_SURNAME = re.compile(r"([А-ЯЁІЇЄҐ][^\s-]{3,})-([А-ЯЁІЇЄҐ][^\s-]{3,})")
 
 
@@ -38,7 +38,8 @@ def _is_whole_name(text: str) -> bool:
     return telling and other and any(map(_is_given, own))
 
 
-def _listed(text: str) -> list[str]:
+def listed(text: str) -> list[str]:
+    """The names in a list of people; the text alone when it is no such list."""
     groups = _CONJUNCTION.split(text)
     parts = [part for group in groups for part in group.split(", ") if part.strip()]
     if len(parts) > 1 and all(map(_is_whole_name, parts)):
@@ -83,7 +84,7 @@ def _one_surname(text: str, draft: Draft) -> Iterator[tuple[str, Draft]]:
 
 def people_in(text: str, draft: Draft) -> Iterator[tuple[str, Draft]]:
     """Each person or family that the heading may name, the likeliest first."""
-    text = draft.apply(reasons.ONE_PERSON, text, _OTHERS.sub("", text))
+    text = draft.apply(reasons.ONE_PERSON, text, OTHERS.sub("", text))
     first, _, rest = text.partition(" ")
     one_word = " " not in rest and rest[:1].isupper() and not _is_given(rest)
     if one_word and names.is_listed(first, "families") and (plural := _inflected(rest, "nominative")):
@@ -94,7 +95,7 @@ def people_in(text: str, draft: Draft) -> Iterator[tuple[str, Draft]]:
             yield from _siblings(first, capitalised(rest), draft)
             return
         text = draft.apply(reasons.SHARED_SURNAME, text, rest)
-    people = _listed(spaced_initials(text, any_script=True))
+    people = listed(spaced_initials(text, any_script=True))
     if len(people) == 1:
         yield from _one_surname(text, draft)
     elif shared := _sharing(people):

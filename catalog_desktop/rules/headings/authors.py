@@ -1,0 +1,110 @@
+"""5.2: who in a record is an author, and how many authors the resource has."""
+
+import re
+from typing import NamedTuple
+
+from catalog_desktop.marc.folding import folded
+from catalog_desktop.marc.records import ALTERNATE_SCRIPT_TAG, first_value
+from catalog_desktop.rules.headings.access_points import AccessPoint, access_point, cleaned, entry_at
+from catalog_desktop.rules.headings.correcting.relatives import OTHERS, listed
+from catalog_desktop.rules.headings.links import without_stop
+from catalog_desktop.rules.headings.model import HeadingKind
+from catalog_desktop.rules.headings.reading import main_fields
+from catalog_desktop.rules.headings.tables import marked_as, table, word_set, words
+from catalog_desktop.rules.headings.typography import spaced_initials
+from catalog_desktop.rules.punctuation.tables import Context
+
+MOST_AUTHORS = 3
+_SHORTEST_STEM = 4
+
+
+class Person(NamedTuple):
+    """`position` is where the statement of responsibility names them as an author, if it does."""
+
+    field: int
+    is_family: bool
+    is_author: bool
+    only_contributes: bool
+    position: int | None
+
+
+class Authorship(NamedTuple):
+    """`total` takes in authors who have no field; `and_others` is a statement that ends in `[и др.]`."""
+
+    people: list[Person]
+    authors: list[Person]
+    total: int
+    and_others: bool
+
+    @property
+    def too_many(self) -> bool:
+        return self.total > MOST_AUTHORS or self.and_others
+
+
+def _contributor(text: str) -> re.Match[str] | None:
+    return re.search(rf"(?<!\w)(?:{words('persons')['contributors']})", text)
+
+
+def _statement(context: Context) -> str:
+    """The first statement of responsibility, up to any word such as `ред.`; a surname's capital is no such word."""
+    tag, code = table(context.table_name)["statement"]
+    text = cleaned(re.sub(r"[\[\]]", "", first_value(context.record, tag, code).partition(";")[0]))
+    opening = re.sub(
+        r"^\w+(?=[.:]| [а-яіїє]|-)|^(?:Под|Під|Редактор|Составител|Упорядник|Укладач)",
+        lambda found: found[0].lower(),
+        text,
+    )
+    found = _contributor(opening)
+    if found and text[found.start() :].islower():
+        # The word follows the names that it speaks of.
+        return ""
+    return text[: found.start()].strip(" ,") if found else text
+
+
+def _relators(point: AccessPoint) -> list[str]:
+    found = (value for code, value in point.field.subfields if code in ("4", point.entry.get("relator")))
+    return [own for value in found for item in value.split(",") if (own := folded(item).rpartition("/")[2].strip(" ."))]
+
+
+def _position(point: AccessPoint, statement: str) -> int | None:
+    surname = folded(re.split("[, ]", point.name[0].text)[0])
+    # The statement may have the surname in another case.
+    stem = surname[: max(len(surname) - 2, _SHORTEST_STEM)]
+    found = re.search(rf"(?<!\w){re.escape(stem)}", folded(statement)) if stem else None
+    return found.start() if found else None
+
+
+def _person(index: int, point: AccessPoint, statement: str, is_main: bool, context: Context) -> Person:
+    relators, position = _relators(point), _position(point, statement)
+    coauthors = table(context.table_name).get("coauthors")
+    is_family = marked_as(point.entry, "family", point.field)
+    only_contributes = bool(relators) and all(
+        own in word_set("persons", "contributor_codes") or _contributor(own[:12].partition(" ")[0].split("-")[0])
+        for own in relators
+    )
+    if is_main:
+        is_author = not only_contributes
+    elif point.rest or marked_as(point.entry, "analytical", point.field) or coauthors not in (None, point.field.tag):
+        is_author = False
+    elif relators:
+        is_author = any(own in word_set("persons", "authors") for own in relators)
+    else:
+        is_author = bool(coauthors) or position is not None
+    return Person(index, is_family, is_author and not is_family, only_contributes, position)
+
+
+def authorship(context: Context) -> Authorship:
+    statement, main, people = _statement(context), main_fields(context), []
+    for index, field in enumerate(context.record.fields):
+        entry = entry_at(index, context) if field.tag != ALTERNATE_SCRIPT_TAG else None
+        if entry and entry["kind"] == HeadingKind.PERSON and "role" not in entry:
+            point = access_point(index, entry, context)
+            if point.name:
+                people.append(_person(index, point, statement, index in main, context))
+    authors = sorted((own for own in people if own.is_author), key=lambda own: own.field not in main)
+    if all(own.position is not None for own in authors):
+        authors.sort(key=lambda own: own.position or 0)
+    named = OTHERS.sub("", statement)
+    names_one = any(own.position is not None for own in authors)
+    count = len(listed(spaced_initials(without_stop(named), any_script=True))) if names_one else 0
+    return Authorship(people, authors, max(count, len(authors)), names_one and named != statement)

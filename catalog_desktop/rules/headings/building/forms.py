@@ -1,0 +1,224 @@
+"""The forms and their elements, in enough detail for one dialog to draw any of them."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from enum import StrEnum
+
+from catalog_desktop.i18n import Message, current_language
+from catalog_desktop.rules.headings.access_points import cleaned
+from catalog_desktop.rules.headings.model import HeadingKind
+from catalog_desktop.rules.headings.tables import words
+
+
+class FormKind(StrEnum):
+    PERSON = "person"
+    PERSONAL_NAME = "personal-name"
+    FAMILY = "family"
+    ORGANISATION = "organisation"
+    MEETING = "meeting"
+    GOVERNMENT = "government"
+    LEGISLATION = "legislation"
+    TITLE = "title"
+    BIBLE = "bible"
+    STANDARD = "standard"
+    PATENT = "patent"
+    PLACE = "place"
+
+
+@dataclass(frozen=True)
+class Element:
+    """`sample` is its entry in forms.toml, which has the example and the choices in each language."""
+
+    key: str
+    label: Message
+    clause: str
+    several: bool = False
+    sample: str = ""
+
+    def _worded(self, what: str) -> Mapping[str, object]:
+        entry: Mapping[str, object] = words("forms")[what].get(self.sample or self.key, {})
+        return entry
+
+    @property
+    def example(self) -> str:
+        return str(self._worded("examples")["ru" if current_language() == "ru" else "uk"])
+
+    @property
+    def choices(self) -> tuple[str, ...]:
+        """Usual values, those of the interface's language first. Any other may be typed."""
+        languages = ("ru", "uk") if current_language() == "ru" else ("uk", "ru")
+        lists = (str(self._worded("choices").get(language, "")).split("|") for language in languages)
+        return tuple(dict.fromkeys(choice for own in lists for choice in own if choice))
+
+
+@dataclass(frozen=True)
+class FormDefinition:
+    """`kind` is what the corrector and the index call headings of this form."""
+
+    label: Message
+    kind: HeadingKind
+    elements: tuple[Element, ...]
+
+
+@dataclass(frozen=True)
+class Form:
+    kind: FormKind
+    values: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+
+    def every(self, key: str) -> tuple[str, ...]:
+        return tuple(filter(None, map(cleaned, self.values.get(key, ()))))
+
+    def one(self, key: str) -> str:
+        return next(iter(self.every(key)), "")
+
+    def filled(self) -> "Form":
+        """Without blank values, and without those of other forms' elements."""
+        keys = (element.key for element in FORMS[self.kind].elements)
+        return Form(self.kind, {key: own for key in keys if (own := self.every(key))})
+
+    @property
+    def is_complete(self) -> bool:
+        """Whether there is enough to write a field."""
+        is_document = FORMS[self.kind].kind in (HeadingKind.DOCUMENT, HeadingKind.PATENT)
+        return bool(self.one("number" if is_document else FORMS[self.kind].elements[0].key))
+
+
+_FEATURES = Element("features", Message("Title, rank or other feature"), "5.12", several=True)
+_LIFE = Element("dates", Message("Dates of life"), "5.14", sample="life")
+_TYPE = Element("type", Message("Type or status, after a name in quotation marks"), "6.6.1")
+_NUMBER = Element("number", Message("Ordinal number"), "6.6.2")
+_DATES = Element("dates", Message("Date"), "6.4")
+_PLACES = Element("places", Message("Place of the meeting"), "6.4", several=True)
+_JURISDICTION = Element("jurisdiction", Message("Country or territory"), "6.8")
+_YEAR = Element("year", Message("Year of publication"), "7.4")
+_LATER_LINKS = (
+    Element("subdivisions", Message("Subordinate unit"), "6.7", several=True),
+    Element("meeting", Message("Its meeting with a stereotyped name"), "6.10"),
+    Element("meeting_number", Message("Number of that meeting"), "6.4", sample="number"),
+    Element("meeting_dates", Message("Date of that meeting"), "6.4", sample="dates"),
+    Element("meeting_places", Message("Place of that meeting"), "6.4", several=True, sample="places"),
+)
+
+FORMS: Mapping[FormKind, FormDefinition] = {
+    FormKind.PERSON: FormDefinition(
+        Message("Person, under the surname"),
+        HeadingKind.PERSON,
+        (
+            Element("surname", Message("Surname or pseudonym"), "5.6"),
+            Element("forenames", Message("Forenames and patronymic, or initials"), "5.6"),
+            _FEATURES,
+            _LIFE,
+        ),
+    ),
+    FormKind.PERSONAL_NAME: FormDefinition(
+        Message("Person, under the personal name"),
+        HeadingKind.PERSON,
+        (
+            Element("name", Message("Personal name"), "5.11", sample="personal_name"),
+            Element("numeral", Message("Ordinal numeral"), "5.11"),
+            Element("byname", Message("Byname, patronymic or second name"), "5.5"),
+            replace(_FEATURES, sample="rank"),
+            replace(_LIFE, sample="reign"),
+        ),
+    ),
+    FormKind.FAMILY: FormDefinition(
+        Message("Family or dynasty"),
+        HeadingKind.PERSON,
+        (
+            Element("surname", Message("Surname in the plural"), "5.9", sample="family"),
+            Element("features", Message("Identifying feature"), "5.12", several=True, sample="clan"),
+            replace(_DATES, clause="5.14", sample="centuries"),
+        ),
+    ),
+    FormKind.ORGANISATION: FormDefinition(
+        Message("Permanent organisation"),
+        HeadingKind.ORGANISATION,
+        (
+            Element("name", Message("Official name"), "6.3"),
+            _TYPE,
+            _NUMBER,
+            _DATES,
+            Element("place", Message("Place or other feature"), "6.4", sample="places"),
+            *_LATER_LINKS,
+        ),
+    ),
+    FormKind.MEETING: FormDefinition(
+        Message("Conference, exhibition or other meeting"),
+        HeadingKind.ORGANISATION,
+        (
+            Element("name", Message("Official name"), "6.3", sample="meeting_name"),
+            replace(_TYPE, sample="meeting_type"),
+            _NUMBER,
+            _DATES,
+            _PLACES,
+            *_LATER_LINKS,
+        ),
+    ),
+    FormKind.GOVERNMENT: FormDefinition(
+        Message("Organ of government"),
+        HeadingKind.ORGANISATION,
+        (
+            _JURISDICTION,
+            Element("organ", Message("Name of the organ"), "6.8"),
+            Element("dates", Message("Years in office"), "6.4", sample="office"),
+            Element("head", Message("Head of state"), "6.4"),
+            *_LATER_LINKS,
+        ),
+    ),
+    FormKind.LEGISLATION: FormDefinition(
+        Message("Constitution, laws or treaties"),
+        HeadingKind.ORGANISATION,
+        (_JURISDICTION, Element("form", Message("Kind of legal material"), "6.9"), replace(_DATES, sample="adopted")),
+    ),
+    FormKind.TITLE: FormDefinition(
+        Message("Anonymous classic or liturgical book"),
+        HeadingKind.TITLE,
+        (
+            Element("title", Message("Best-known title"), "7.2"),
+            _YEAR,
+            Element("place", Message("Place of printing"), "7.4", sample="printed"),
+            Element("parts", Message("Name of a part"), "7.2", several=True),
+        ),
+    ),
+    FormKind.BIBLE: FormDefinition(
+        Message("Bible"),
+        HeadingKind.TITLE,
+        (
+            Element("title", Message("First link"), "7.3", sample="bible"),
+            Element("testament", Message("Testament"), "7.3.1"),
+            Element("book", Message("Book of the Bible"), "7.3.2", several=True),
+        ),
+    ),
+    FormKind.STANDARD: FormDefinition(
+        Message("Standard or norm"),
+        HeadingKind.DOCUMENT,
+        (
+            Element("index", Message("Index of the document"), "8.1"),
+            Element("number", Message("Number of the document"), "8.1", sample="standard"),
+            Element("year", Message("Year of approval"), "8.1", sample="approved"),
+            Element("separator", Message("Mark before the year, if not the usual one"), "8.1"),
+            Element("export", Message("Letter for export goods"), "8.1"),
+            Element("parallel", Message("Matching international standard"), "8.1"),
+        ),
+    ),
+    FormKind.PATENT: FormDefinition(
+        Message("Patent document"),
+        HeadingKind.PATENT,
+        (
+            Element("type", Message("Kind of patent document"), "8.3", sample="patent_kind"),
+            Element("number", Message("Number of the document"), "8.3", sample="patent"),
+            Element("country", Message("Country of issue"), "8.3"),
+            Element("scheme", Message("Name of the classification"), "8.3"),
+            Element("class", Message("Class in it"), "8.3"),
+        ),
+    ),
+    FormKind.PLACE: FormDefinition(
+        Message("Geographic name"),
+        HeadingKind.PLACE,
+        (
+            Element("name", Message("Name of the place"), "9.1", sample="place_name"),
+            Element("term", Message("Geographic term"), "9.1"),
+            Element("features", Message("Where it lies"), "9.2", several=True, sample="location"),
+        ),
+    ),
+}

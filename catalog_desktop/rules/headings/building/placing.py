@@ -1,0 +1,104 @@
+"""Which tag and indicators a heading gets, and moving a field between the main heading and the added ones."""
+
+from collections.abc import Iterable
+from enum import StrEnum
+
+from pymarc import Field, Record
+
+from catalog_desktop.marc.edits import add_field, overwritten, replace_field, splice_fields, with_indicator, with_value
+from catalog_desktop.marc.records import ALTERNATE_SCRIPT_TAG, data_field, indicators_of, linkage
+from catalog_desktop.rules.headings.tables import table
+from catalog_desktop.rules.punctuation.tables import Context
+from catalog_desktop.rules.tag_tables import Entry
+
+
+class Use(StrEnum):
+    """What a new field is for. UNIMARC tells a co-author's field (added) from an editor's (secondary)."""
+
+    MAIN = "main"
+    ADDED = "added"
+    SECONDARY = "secondary"
+    SUBJECT = "subject"
+
+
+def _targets(context: Context) -> Entry:
+    content: Entry = table(context.table_name).get("targets", {})
+    return content
+
+
+def column_of(tag: str, context: Context) -> int | None:
+    """The place of a tag in the rows of `targets`: that of its use in `Use`, or 4 for a series."""
+    rows = (row.split() for row in _targets(context).values())
+    return next((row.index(tag) for row in rows if tag in row), None)
+
+
+def tag_for(kind: str, column: int, context: Context) -> str | None:
+    row = _targets(context).get(kind, "").split()
+    return row[min(column, len(row) - 1)] if row else None
+
+
+def holds(tag: str, kind: str, context: Context) -> bool:
+    """Whether a field that has this tag can keep it for a form of this kind."""
+    content = table(context.table_name)
+    return tag in f"{_targets(context).get(kind, '')} {content.get('also_hold', {}).get(kind, '')}".split()
+
+
+def _set(indicators: str, wanted: Entry) -> str:
+    for number, key in enumerate(("ind1", "ind2")):
+        indicators = overwritten(indicators, number, wanted[key].replace("#", " ")) if key in wanted else indicators
+    return indicators
+
+
+def indicators_for(kind: str, tag: str, old: Field | None, old_tag: str, context: Context) -> str:
+    entry = table(context.table_name)["fields"][tag]
+    indicators = entry.get("indicators", "##").replace("#", " ")
+    if old is not None and tag == old_tag:
+        indicators = indicators_of(old)
+    elif old is not None and entry.get("shares_ind2") and tag[0] == old_tag[0]:
+        indicators = indicators[0] + old.indicator2
+    return _set(indicators, entry.get("forms", {}).get(kind, {}))
+
+
+def as_main(field: Field, is_main: bool, context: Context) -> Field:
+    """With the indicator that tells a main heading from an added one, where both have one tag."""
+    wanted = table(context.table_name)["fields"][field.tag].get("main_when", {})
+    values = wanted if is_main else dict.fromkeys(wanted, "0")
+    return data_field(field.tag, _set(indicators_of(field), values), field.subfields)
+
+
+def _relinked(field: Field, old: Field, tag: str) -> Field:
+    own, link = linkage(field), linkage(old)
+    if field.tag != ALTERNATE_SCRIPT_TAG or not link or own != (old.tag, link[1]):
+        return field
+    position = next(n for n, subfield in enumerate(field.subfields) if subfield.code == "6")
+    return with_value(field, position, field.subfields[position].value.replace(old.tag, tag, 1))
+
+
+def put(record: Record, index: int | None, field: Field) -> tuple[Record, int]:
+    """The field in place of the one at `index`. A new tag moves it, and its 880 is told."""
+    if index is None:
+        return add_field(record, field)
+    old = record.fields[index]
+    if old.tag == field.tag:
+        return replace_field(record, index, field), index
+    others: Iterable[Field] = [_relinked(own, old, field.tag) for n, own in enumerate(record.fields) if n != index]
+    return add_field(splice_fields(record, 0, len(record.fields), others), field)
+
+
+def with_title_indicator(record: Record, context: Context) -> Record:
+    """MARC 21 says in 245 whether the record has a main entry."""
+    tag = table(context.table_name).get("title_indicator")
+    wanted = "1" if any(field.tag.startswith("1") for field in record.fields) else "0"
+    index = next((n for n, field in enumerate(record.fields) if field.tag == tag and not field.control_field), None)
+    if index is None or record.fields[index].indicator1 == wanted:
+        return record
+    return replace_field(record, index, with_indicator(record.fields[index], 0, wanted))
+
+
+def reassigned(record: Record, index: int, use: Use, context: Context) -> Record:
+    """The record with this access point put to another use, and its text as it was."""
+    old = record.fields[index]
+    kind = next(kind for kind, row in _targets(context).items() if old.tag in row.split())
+    tag = tag_for(kind, list(Use).index(use), context) or old.tag
+    field = as_main(data_field(tag, indicators_of(old), old.subfields), use is Use.MAIN, context)
+    return with_title_indicator(put(record, index, field)[0], context)

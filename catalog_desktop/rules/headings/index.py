@@ -1,0 +1,229 @@
+"""The headings of a collection: suggestions while one is typed, the alphabetical list, and unifying variants."""
+
+import heapq
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from pymarc import Record
+
+from catalog_desktop.rules.headings.access_points import access_point, entry_at
+from catalog_desktop.rules.headings.building.forms import FORMS, Form
+from catalog_desktop.rules.headings.building.reading import form_at, form_of_point, text_links
+from catalog_desktop.rules.headings.building.units import form_heading
+from catalog_desktop.rules.headings.building.writing import rewritten
+from catalog_desktop.rules.headings.links import final_stop, joined_links
+from catalog_desktop.rules.headings.model import HeadingKind
+from catalog_desktop.rules.headings.reading import heading_of, stored_links
+from catalog_desktop.rules.headings.tables import table
+from catalog_desktop.rules.headings.variants import may_be_one, person_of, search_words, skeleton, variant_positions
+from catalog_desktop.rules.headings.writing import heading_text
+from catalog_desktop.rules.options import DEFAULTS, Options
+from catalog_desktop.rules.punctuation.tables import Context
+from catalog_desktop.rules.sorting import sort_key
+
+_Key = tuple[HeadingKind, str]
+
+
+@dataclass(eq=False)
+class IndexEntry:
+    """A name as it is stored, without a title or subdivisions: `Семенов, А.И.` and `Семенов, А. И.` are two."""
+
+    kind: HeadingKind
+    text: str
+    form: Form
+    records: list[int] = field(default_factory=list)
+    authorities: list[int] = field(default_factory=list)
+
+    @cached_property
+    def heading(self) -> str:
+        """The text in the standard's typography."""
+        return form_heading(self.form)
+
+    @cached_property
+    def filing_key(self) -> tuple[str, str]:
+        return sort_key(self.text), self.text
+
+
+@dataclass(frozen=True)
+class Suggestion:
+    """`count` is of bibliographic records; `see_from` is the rejected form that was matched, if one was."""
+
+    text: str
+    count: int
+    see_from: str | None
+    is_authorised: bool
+    form: Form
+
+    def put(self, record: Record, index: int, options: Options = DEFAULTS) -> tuple[Record, int]:
+        """The record with this heading in the field at `index`, and where that field then is."""
+        return rewritten(record, index, self.form, options)
+
+
+def _stored(index: int, context: Context) -> tuple[str, Form] | None:
+    entry = entry_at(index, context)
+    if entry is None or entry["kind"] == HeadingKind.SUBJECT:
+        return None
+    if "links" not in entry:
+        heading, form = heading_of(index, context), form_at(index, context)
+        return (heading_text(heading), form) if heading and form else None
+    point = access_point(index, entry, context)
+    links = [] if point.entry.get("embeds") else stored_links(point)
+    text = joined_links(link.text for link in text_links(links))
+    return (text + final_stop(text), form_of_point(point, links)) if text else None
+
+
+def _searchable(text: str) -> str:
+    return f" {' '.join(search_words(text))}"
+
+
+class HeadingIndex:
+    def __init__(self) -> None:
+        self._entries: dict[_Key, IndexEntry] = {}
+        self._searchable: dict[HeadingKind, dict[IndexEntry, str]] = defaultdict(dict)
+        self._by_record: dict[int, list[IndexEntry]] = {}
+        # By the number of the authority record: its heading, and each see-from form with its words.
+        self._references: dict[int, tuple[IndexEntry, dict[str, str]]] = {}
+
+    def _entry(self, text: str, form: Form) -> IndexEntry:
+        kind = FORMS[form.kind].kind
+        if (kind, text) not in self._entries:
+            entry = self._entries[kind, text] = IndexEntry(kind, text, form)
+            self._searchable[kind][entry] = _searchable(text)
+        return self._entries[kind, text]
+
+    def add(self, record_number: int, record: Record, options: Options = DEFAULTS) -> None:
+        """Takes in a bibliographic or an authority record, in place of any that had this number."""
+        self.remove(record_number)
+        context = Context(record, options)
+        fields, is_authority = table(context.table_name)["fields"], context.table_name.endswith("authority")
+        entries: dict[IndexEntry, None] = {}
+        see_from: dict[str, str] = {}
+        for index, own in enumerate(record.fields):
+            if own.tag in fields and (found := _stored(index, context)):
+                if fields[own.tag].get("see_from"):
+                    see_from[found[0]] = _searchable(found[0])
+                elif not is_authority or _is_whole(index, context):
+                    entries[self._entry(*found)] = None
+        for entry in entries:
+            (entry.authorities if is_authority else entry.records).append(record_number)
+        if entries:
+            self._by_record[record_number] = list(entries)
+        if entries and see_from:
+            self._references[record_number] = next(iter(entries)), see_from
+
+    def remove(self, record_number: int) -> None:
+        self._references.pop(record_number, None)
+        for entry in self._by_record.pop(record_number, ()):
+            (entry.records if record_number in entry.records else entry.authorities).remove(record_number)
+            if not entry.records and not entry.authorities:
+                del self._entries[entry.kind, entry.text], self._searchable[entry.kind][entry]
+
+    def _matches(self, words: list[str], kind: HeadingKind) -> Iterator[tuple[IndexEntry, str, str | None]]:
+        longest = max(words, key=len)
+        for entry, own in self._searchable[kind].items():
+            if longest in own and all(word in own for word in words):
+                yield entry, own, None
+        for entry, forms in self._references.values():
+            if entry.kind is kind:
+                yield from ((entry, own, text) for text, own in forms.items() if all(word in own for word in words))
+
+    def suggest(self, typed: str, kind: HeadingKind, limit: int = 10, options: Options = DEFAULTS) -> list[Suggestion]:
+        """Headings with words that begin as the typed ones do. The authorised and the commonest come first."""
+        words = [f" {word}" for word in search_words(typed)]
+        if not words:
+            return []
+        start = "".join(words)
+        # Spellings of one heading are offered as one, so more are taken than are wanted.
+        best = heapq.nsmallest(
+            limit * 4,
+            self._matches(words, kind),
+            key=lambda own: (not own[1].startswith(start), not own[0].authorities, -len(own[0].records), own[1]),
+        )
+        merged: dict[str, dict[IndexEntry, str | None]] = defaultdict(dict)
+        for entry, _, see_from in best:
+            spellings = merged[entry.heading]
+            spellings[entry] = see_from and spellings.get(entry, see_from)
+        return [_suggestion(spellings, options) for spellings in list(merged.values())[:limit]]
+
+    def entries(self, kind: HeadingKind | None = None) -> list[IndexEntry]:
+        """In the order of a catalogue."""
+        found = self._entries.values() if kind is None else self._searchable[kind]
+        return sorted(found, key=lambda entry: entry.filing_key)
+
+    def _referred(self) -> Iterator[list[IndexEntry]]:
+        """Each authorised heading with the headings in use that it alone rejects."""
+        targets: dict[_Key, set[IndexEntry]] = defaultdict(set)
+        for entry, forms in self._references.values():
+            for text in forms:
+                targets[entry.kind, skeleton(text)].add(entry)
+        for entry in self._entries.values() if targets else ():
+            found = targets.get((entry.kind, skeleton(entry.text)), set())
+            if len(found) == 1 and not entry.authorities and _dates_agree(entry, *found):
+                yield [entry, *found]
+
+    def variant_groups(self) -> list[list[IndexEntry]]:
+        """Likely variants of one name. The best form is first in its group: the authorised, else the fullest."""
+        entries = list(self._entries.values())
+        positions = variant_positions((entry.text, entry.form) for entry in entries)
+        groups = {entries[n]: group for own in positions for group in [[entries[n] for n in own]] for n in own}
+        for entry, target in self._referred():
+            if entry not in groups:
+                groups[entry] = groups.setdefault(target, [target])
+                groups[entry].append(entry)
+        distinct = {id(group): sorted(group, key=_preference) for group in groups.values()}.values()
+        # Two authority records are two names, however alike.
+        likely = (group for group in distinct if not group[1].authorities)
+        return sorted(likely, key=lambda group: group[0].filing_key)
+
+
+def _is_whole(index: int, context: Context) -> bool:
+    """An authority record for a name with a title or a subdivision does not establish the name."""
+    entry = entry_at(index, context)
+    return entry is not None and not any(item.code.isalpha() for item in access_point(index, entry, context).rest)
+
+
+def _dates_agree(first: IndexEntry, second: IndexEntry) -> bool:
+    people = [
+        own._replace(given=(), features=frozenset()) for entry in (first, second) if (own := person_of(entry.form))
+    ]
+    return len(people) < 2 or may_be_one(*people)
+
+
+def _preference(entry: IndexEntry) -> tuple[object, ...]:
+    person = person_of(entry.form)
+    fullness = -person.fullness[0] if person else 0
+    return not entry.authorities, fullness, entry.text != entry.heading, -len(entry.records), entry.text
+
+
+def _suggestion(spellings: dict[IndexEntry, str | None], options: Options) -> Suggestion:
+    form = next(iter(spellings)).form
+    return Suggestion(
+        form_heading(form, options),
+        len({number for entry in spellings for number in entry.records}),
+        next(iter(spellings.values())) if all(spellings.values()) else None,
+        any(entry.authorities for entry in spellings),
+        form,
+    )
+
+
+def unified(record: Record, variants: Iterable[IndexEntry], chosen: IndexEntry, options: Options = DEFAULTS) -> Record:
+    """The record with the chosen heading, in the standard's typography, wherever it has one of the variants."""
+    texts = {entry.text for entry in (*variants, chosen)} - {chosen.heading}
+    context = Context(record, options)
+    fields = table(context.table_name)["fields"]
+    wanted = [
+        own
+        for index, own in enumerate(record.fields)
+        if own.tag in fields
+        and not fields[own.tag].get("see_from")
+        and (found := _stored(index, context))
+        and found[0] in texts
+        and FORMS[found[1].kind].kind is chosen.kind
+    ]
+    for own in wanted:
+        # A new tag moves a field, so each is looked for afresh.
+        index = next(n for n, other in enumerate(record.fields) if other is own)
+        record = rewritten(record, index, chosen.form, options)[0]
+    return record

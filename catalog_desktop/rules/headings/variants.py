@@ -1,0 +1,101 @@
+"""Which headings are likely to be variants of one name."""
+
+import re
+import unicodedata
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Sequence
+from typing import NamedTuple
+
+from catalog_desktop.marc.folding import folded
+from catalog_desktop.rules.headings.alphabets import TO_CYRILLIC
+from catalog_desktop.rules.headings.building.forms import FORMS, Form, FormKind
+from catalog_desktop.rules.headings.model import HeadingKind
+
+_WORD = re.compile(r"[^\W_]+")
+_BETWEEN_LETTERS = re.compile(r"(?<!\d) | (?!\d)")
+_LONGEST_INITIAL = 2
+
+
+def search_words(text: str) -> list[str]:
+    """The words without differences of case, apostrophe, ё or look-alike letters."""
+    lower = folded(unicodedata.normalize("NFC", text).translate(TO_CYRILLIC)).translate(TO_CYRILLIC)
+    return _WORD.findall(lower.replace("'", ""))
+
+
+def skeleton(text: str) -> str:
+    """Nor of spacing and marks, except between numbers."""
+    return _BETWEEN_LETTERS.sub("", " ".join(search_words(text)))
+
+
+class _Given(NamedTuple):
+    text: str
+    is_short: bool
+
+
+class Person(NamedTuple):
+    surname: str
+    given: tuple[_Given, ...]
+    features: frozenset[str]
+    born: str
+    died: str
+
+    @property
+    def fullness(self) -> tuple[int, int]:
+        known = bool(self.born) + bool(self.died) + len(self.features) + len(self.given)
+        return known + sum(not own.is_short for own in self.given), sum(len(own.text) for own in self.given)
+
+
+def person_of(form: Form) -> Person | None:
+    if FORMS[form.kind].kind is not HeadingKind.PERSON:
+        return None
+    surname, forenames = form.one("surname"), form.one("forenames")
+    if form.kind is FormKind.PERSONAL_NAME:
+        surname = " ".join((form.one("name"), form.one("numeral"), form.one("byname"))).strip()
+        # `Леся Українка` and `Українка, Леся`
+        if surname.count(" ") == 1 and not form.one("numeral"):
+            forenames, surname = surname.split()
+    parts = re.findall(r"([\w’'ʼ]+)(\.?)", forenames)
+    given = tuple(_Given(skeleton(word), bool(stop) or len(word) < _LONGEST_INITIAL) for word, stop in parts)
+    born, _, died = (skeleton(re.sub(r"^\D*(?=\d{3})", "", part)) for part in form.one("dates").partition("–"))
+    return Person(skeleton(surname), given, frozenset(map(skeleton, form.every("features"))), born, died)
+
+
+def _same_name(first: _Given, second: _Given) -> bool:
+    short, long = sorted((first, second), key=lambda own: len(own.text))
+    return short.text == long.text or (short.is_short and long.text.startswith(short.text))
+
+
+def may_be_one(first: Person, second: Person) -> bool:
+    return (
+        all(a == b or not a or not b for a, b in ((first.born, second.born), (first.died, second.died)))
+        and (first.features <= second.features or second.features <= first.features)
+        and all(map(_same_name, first.given, second.given))
+    )
+
+
+def _clusters(people: Sequence[tuple[int, Person]]) -> Iterable[list[int]]:
+    """The fullest forms found the groups. A form that fits two of them, and so may be either person, joins neither."""
+    groups: list[list[tuple[int, Person]]] = []
+    doubtful: dict[Person, list[int]] = defaultdict(list)
+    for key, person in sorted(people, key=lambda pair: pair[1].fullness, reverse=True):
+        fitting = [group for group in groups if all(may_be_one(person, other) for _, other in group)]
+        if not fitting:
+            groups.append([(key, person)])
+        elif len(fitting) == 1:
+            fitting[0].append((key, person))
+        else:
+            doubtful[person].append(key)
+    return [*([key for key, _ in group] for group in groups), *doubtful.values()]
+
+
+def variant_positions(headings: Iterable[tuple[str, Form]]) -> list[list[int]]:
+    """Groups of two or more positions in this list of headings, each given by its text and its form."""
+    alike: dict[Hashable, list[int]] = defaultdict(list)
+    namesakes: dict[Hashable, list[tuple[int, Person]]] = defaultdict(list)
+    for position, (text, form) in enumerate(headings):
+        if person := person_of(form):
+            namesakes[person.surname, person.given[0].text[:1] if person.given else ""].append((position, person))
+        else:
+            alike[FORMS[form.kind].kind, skeleton(text)].append(position)
+    groups = [*alike.values(), *(own for people in namesakes.values() if people[1:] for own in _clusters(people))]
+    return [group for group in groups if len(group) > 1]
