@@ -13,4 +13,4 @@ def test_imports_run_one_way_and_only_the_window_imports_qt():
             text = path.read_text(encoding="utf-8")
             imported = set(re.findall(r"(?:from|import) catalog_desktop\.(\w+)", text)) - {package}
             assert all(RANKS.get(name, -1) < rank for name in imported), path
-            assert package == "ui" or "PySide6" not in text, path
+            assert package == "ui" or not re.search(r"(?:from|import) PySide6", text), path

@@ -11,14 +11,13 @@ from catalog_desktop.i18n import Message
 from catalog_desktop.marc.dialect import Dialect
 from catalog_desktop.marc.embedded import without_nonsorting_marks
 from catalog_desktop.marc.folding import folded
-from catalog_desktop.marc.records import effective_tag, first_value
+from catalog_desktop.marc.records import effective_tag
 from catalog_desktop.rules.practice import dialect_of, language_of
 from catalog_desktop.rules.punctuation.tables import Context
 from catalog_desktop.rules.tag_tables import Entry, by_tag, in_language, meets_indicators, read_table
 
 _INDICATOR_KEYS = ("ind1", "ind2")
 _ALWAYS = "always"
-_UNIMARC_LANGUAGES = {"ukr": "uk", "rus": "ru"}
 _folded_constant = cache(folded)
 _SPACES = re.compile("  +")
 _OWN_CAPTION = re.compile(r"(?:[^\W\d][^\s:]* ){0,3}[^\W\d][^\s:]*:(?!//)")
@@ -44,8 +43,7 @@ class View(Context):
 
     @cached_property
     def language(self) -> str:
-        stated = first_value(self.record, "100", "a")[22:25] if self.dialect is Dialect.UNIMARC else ""
-        return self.options.language or _UNIMARC_LANGUAGES.get(stated) or language_of(self.record, self.options)
+        return language_of(self.record, self.options)
 
     @cached_property
     def layout(self) -> Entry:

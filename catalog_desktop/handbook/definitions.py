@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from catalog_desktop.i18n import DEFAULT_LANGUAGE, current_language
 
@@ -137,6 +138,10 @@ class FieldDefinition(Element):
     layouts: tuple[Layout, ...] = ()
     examples: tuple[Example, ...] = ()
     new: str = ""
+
+    @cached_property
+    def required_codes(self) -> tuple[str, ...]:
+        return tuple(code for code, subfield in self.subfields.items() if subfield.required)
 
     def layout_for(self, leader: str, data: str) -> Layout | None:
         return next((layout for layout in self.layouts if layout.applies(leader, data)), None)

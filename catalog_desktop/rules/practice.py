@@ -61,10 +61,13 @@ def practice_of(record: Record, options: "Options | None" = None) -> Practice:
 
 
 def language_of(record: Record, options: "Options | None" = None) -> str:
-    """The language of display constants: the one asked for, else that of 040 $b, else that of the record's text."""
+    """The language of display constants: the one asked for, else that of cataloguing, else that of the text."""
     if options and options.language:
         return options.language
-    if stated := _cataloguing_language(record):
+    if dialect_of(record, options) is Dialect.UNIMARC:
+        if coded := _LANGUAGES.get(first_value(record, "100", "a")[22:25]):
+            return coded
+    elif stated := _cataloguing_language(record):
         return _LANGUAGES.get(stated, "en")
     # The cataloguer's own words in 300 and the notes say more than the title does.
     own_words = " ".join(value for tag in ("300", "500", "504") for value in values(record, tag, "ab"))

@@ -18,6 +18,8 @@ from catalog_desktop.rules.punctuation.storing import with_values, without_typed
 from catalog_desktop.rules.punctuation.tables import Context, context_of
 from catalog_desktop.rules.punctuation.typed import typed_marks
 
+_MOST_PASSES = 12
+
 
 class FaultKind(StrEnum):
     MISSING = "missing"
@@ -110,6 +112,16 @@ def correct_marks(record: Record, index: int, options: Options = DEFAULTS) -> Re
     if context.generates_marks:
         bare = without_typed_marks(field, context)
         return record if bare is field else replace_field(record, index, bare)
+    result = record
+    for _ in range(_MOST_PASSES):  # taking one mark away can bare another: `Title, :`
+        before, result = result, _corrected_once(result, index, options)
+        if result is before:
+            return result
+    return record  # a subfield of nothing but marks never comes to rest
+
+
+def _corrected_once(record: Record, index: int, options: Options) -> Record:
+    field, context = field_at(record, index), Context(record, options)
     faults = {fault.subfield: fault for fault in faults_of(record, index, options) if fault.certain}
     if not faults:
         return record
@@ -119,5 +131,4 @@ def correct_marks(record: Record, index: int, options: Options = DEFAULTS) -> Re
         mark = piece.stored if fault is None else piece.due if fault.kind is FaultKind.MISSING else fault.due
         values[piece.subfield] = piece.value_with(mark).removeprefix(piece.lead)
     corrected = with_values(field, values)
-    # Taking one mark away can bare another: `Title, :`.
-    return record if corrected is field else correct_marks(replace_field(record, index, corrected), index, options)
+    return record if corrected is field else replace_field(record, index, corrected)

@@ -1,0 +1,48 @@
+"""The findings of a collection as HTML or CSV."""
+
+import html
+from collections.abc import Iterable, Iterator
+
+from catalog_desktop.batch.checking import Noted
+from catalog_desktop.batch.csv_export import csv_blocks
+from catalog_desktop.i18n import current_language, tr
+
+Checked = Iterable[tuple[int, tuple[str, list[Noted]]]]
+_STYLE = (
+    "body{font:14px sans-serif}table{border-collapse:collapse}td,th{border-bottom:1px solid #ccc;padding:3px 8px;"
+    "text-align:left;vertical-align:top}.error{color:#b01818}.warning{color:#8a5200}"
+)
+
+
+def _head() -> list[str]:
+    return [tr("No."), tr("Title"), tr("Field"), tr("Severity"), tr("Finding"), tr("Rule")]
+
+
+def _rows(checked: Checked) -> Iterator[tuple[str, list[object]]]:
+    for index, (title, findings) in checked:
+        for found in findings:
+            place = f"{found.tag} ${found.subfield}" if found.subfield else found.tag
+            yield found.severity, [index + 1, title, place, str(found.severity.label), str(found.message), found.rule]
+
+
+def csv_report(checked: Checked) -> Iterator[bytes]:
+    def rows() -> Iterator[list[object]]:
+        yield list(_head())
+        yield from (cells for _, cells in _rows(checked))
+
+    return csv_blocks(rows())
+
+
+def html_report(name: str, checked: Checked) -> Iterator[bytes]:
+    title = html.escape(tr("Findings in {name}", name=name))
+    head = "".join(f"<th>{html.escape(cell)}</th>" for cell in _head())
+    yield (
+        f'<!DOCTYPE html>\n<html lang="{current_language()}"><meta charset="utf-8"><title>{title}</title>'
+        f"<style>{_STYLE}</style>\n<h1>{title}</h1>\n<table>\n<tr>{head}</tr>\n"
+    ).encode()
+    for severity, cells in _rows(checked):
+        row = "".join(
+            f"<td{f' class={severity}' * (n == 3)}>{html.escape(str(cell))}</td>" for n, cell in enumerate(cells)
+        )
+        yield f"<tr>{row}</tr>\n".encode("utf-8", "replace")
+    yield b"</table>\n</html>\n"

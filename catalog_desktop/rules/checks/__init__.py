@@ -1,0 +1,6 @@
+"""Checks that explain themselves and fix what they find. docs/checks.md lists the rules."""
+
+from catalog_desktop.rules.checks.checker import Checker, telling_encoding
+from catalog_desktop.rules.checks.findings import RULES, Finding, Rule, Severity
+
+__all__ = ["RULES", "Checker", "Finding", "Rule", "Severity", "telling_encoding"]

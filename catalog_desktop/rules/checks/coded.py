@@ -1,0 +1,166 @@
+"""Coded data: the positions of fixed fields, and codes from lists."""
+
+import re
+
+from pymarc import Field
+
+from catalog_desktop.handbook.codes import code_list
+from catalog_desktop.handbook.definitions import FieldDefinition, Layout, Position
+from catalog_desktop.i18n import Message
+from catalog_desktop.marc import edits
+from catalog_desktop.marc.folding import folded
+from catalog_desktop.marc.lookalikes import in_latin
+from catalog_desktop.marc.records import LEADER_INDEX, LEADER_TAG, Place
+from catalog_desktop.rules.checks.findings import error, warning
+from catalog_desktop.rules.checks.subject import Findings, Subject, knowledge
+
+WRONG_LENGTH = error("fixed.length", Message("Coded data of the wrong length"))
+INVALID_VALUE = error("fixed.value", Message("Undefined value in a coded position"))
+OBSOLETE_VALUE = warning("fixed.obsolete", Message("Obsolete value in a coded position"))
+BLANK_POSITIONS = warning("fixed.blank", Message("Coded positions left blank"))
+WRITTEN_BLANKS = warning("fixed.placeholder", Message("A sign typed in place of a blank"))
+UNKNOWN_CODE = error("code.unknown", Message("A code that is not in its list"))
+OBSOLETE_CODE = warning("code.obsolete", Message("Obsolete code"))
+JOINED_CODES = warning("code.joined", Message("Several codes in one subfield"))
+TERM_MISMATCH = warning("code.term", Message("A term and its code disagree"))
+
+_PLACEHOLDERS = re.compile(r"[#^\\]")
+_FILL = "|"
+_MOST_VALUES_NAMED = 12
+
+
+def check_leader(subject: Subject) -> Findings:
+    if page := subject.book.get(LEADER_TAG):
+        yield from check_positions(subject, Place(LEADER_INDEX), page.layout_for(subject.leader, subject.leader), page)
+
+
+def _standing(position: Position, value: str) -> bool | None:
+    """True for a current value, False for an obsolete one, None for one that was never defined."""
+    if element := position.values.get(value):
+        return not element.obsolete
+    if position.undefined:
+        return True if not value.strip(" |") else None
+    if position.pattern and re.fullmatch(position.pattern, value):
+        return True
+    if position.codes and value.rstrip() in (codes := code_list(position.codes)):
+        return not codes.is_obsolete(value.rstrip())
+    if position.several:
+        elements = [position.values.get(code) for code in value.replace(" ", "") or " "]
+        if all(elements):
+            return not any(element and element.obsolete for element in elements)
+    return None if position.values or position.pattern or position.codes else True
+
+
+def check_positions(subject: Subject, place: Place, layout: Layout | None, page: FieldDefinition) -> Findings:
+    data, is_leader = subject.text(place), place.field == LEADER_INDEX
+    if layout is None:
+        if page.layouts and page.tag != "008":  # for 008 the fault is the leader's
+            message = Message("“{value}” at position 00 is not a kind of material.", value=data[:1])
+            yield INVALID_VALUE.at(place, message, span=(0, 1))
+        return
+    if not layout.fits(data):
+        message = Message(
+            "The data is {length} characters long, and must be {due}.", length=len(data), due=layout.length
+        )
+        spare_blanks = len(data) > layout.length and not data[layout.length :].strip()
+        yield WRONG_LENGTH.at(
+            place, message, fix=subject.setting(place, data[: layout.length]) if spare_blanks else None
+        )
+        return  # its positions may all be shifted
+    if sign := _PLACEHOLDERS.search(data):
+        data = _PLACEHOLDERS.sub(" ", data)
+        message = Message("“{sign}” only stands for a blank in manuals. The data must hold a real blank.", sign=sign[0])
+        yield WRITTEN_BLANKS.at(place, message, span=sign.span(), fix=subject.setting(place, data))
+    tolerated = knowledge()[subject.dialect].get("leader", {}) if is_leader else {}
+    if layout.shortest and not data[layout.shortest :].strip():
+        data = data[: layout.shortest]
+    blank = []
+    for position in layout.positions:
+        value = position.read(data)
+        if position.computed or len(value) < position.length or (standing := _standing(position, value)):
+            continue
+        if (not value.strip(_FILL) and not is_leader) or value in tolerated.get(position.span, ()):
+            continue
+        if standing is None and not value.strip():
+            blank.append(position)
+        else:
+            yield from _wrong_value(subject, place, position, value, standing is False)
+    if blank:
+        names = "; ".join(position.span for position in blank)
+        message = Message("Left blank: {positions} ({name}). Choose a value.", positions=names, name=blank[0].label)
+        if len(blank) > 1:
+            message = Message("These positions are blank and need a value: {positions}.", positions=names)
+        yield BLANK_POSITIONS.at(place, message, span=(blank[0].at, blank[0].at + blank[0].length))
+
+
+def _wrong_value(subject: Subject, place: Place, position: Position, value: str, is_obsolete: bool) -> Findings:
+    span = (position.at, position.at + position.length)
+    details = {"position": position.span, "name": position.label, "value": value.replace(" ", "#")}
+    if is_obsolete:
+        message = Message("Position {position} ({name}): “{value}” is obsolete. Choose a current value.", **details)
+        yield OBSOLETE_VALUE.at(place, message, span=span)
+        return
+    meant = " " * position.length if position.undefined else in_latin(value).lower()
+    fix = subject.replacing(place, span, meant) if meant != value and _standing(position, meant) else None
+    allowed = [code.replace(" ", "#") for code, element in position.values.items() if not element.obsolete]
+    message = Message("Position {position} ({name}) cannot be “{value}”. See the help for its values.", **details)
+    if position.undefined or (0 < len(allowed) <= _MOST_VALUES_NAMED and not position.pattern and not position.codes):
+        listed = "#" if position.undefined else ", ".join(allowed)
+        message = Message(
+            "Position {position} ({name}) cannot be “{value}”. Allowed: {allowed}.", allowed=listed, **details
+        )
+    yield INVALID_VALUE.at(place, message, span=span, fix=fix)
+
+
+def check_code(subject: Subject, place: Place, field: Field, page: FieldDefinition, code: str) -> Findings:
+    definition, text = page.subfields[code], subject.text(place)
+    codes = code_list(definition.codes or definition.terms)
+    source = (field.get("2") or "").strip(" .").partition("/")[0]
+    from_another_list = source != codes.source if codes.source else (field.indicator2 == "7" and code != "4")
+    if from_another_list:
+        return
+    if definition.terms:
+        if codes.source:
+            yield from _check_term(place, field, page, code, text)
+        return
+    value = text.strip(" .,;")
+    if value in codes:
+        if codes.is_obsolete(value):
+            yield OBSOLETE_CODE.at(place, Message("The code “{code}” is obsolete. Choose a current one.", code=value))
+        return
+    if "://" in value:
+        return
+    pieces = re.findall("...", value)
+    if (
+        definition.codes == "language"
+        and definition.repeatable
+        and "".join(pieces) == value
+        and all(piece in codes for piece in pieces)
+    ):
+        position, pairs = place.subfield or 0, [(code, piece) for piece in pieces]
+        fix = subject.changing(place.field, lambda whole: edits.splice_subfields(whole, position, 1, pairs))
+        yield JOINED_CODES.at(place, Message("Each language code takes a subfield of its own."), fix=fix)
+        return
+    latin = in_latin(value)
+    meant = next(
+        (form for form in (latin.lower(), latin.upper(), latin.lower().rstrip("-").ljust(7, "-")) if form in codes), ""
+    )
+    message = Message("“{code}” is not in the list of codes. Ctrl+Space shows the list.", code=value)
+    if meant:
+        message = Message("The code is written “{due}”, in Latin letters.", due=meant)
+    yield UNKNOWN_CODE.at(place, message, span=(0, len(text)), fix=subject.setting(place, meant) if meant else None)
+
+
+def _check_term(place: Place, field: Field, page: FieldDefinition, code: str, text: str) -> Findings:
+    """A library may word a term in its own way, so only the term of another code is a fault."""
+    name = page.subfields[code].terms
+    codes = code_list(name)
+    given = [
+        value.strip() for key, value in field.subfields if key in page.subfields and page.subfields[key].codes == name
+    ]
+    term = folded(text.strip(" ."))
+    if not given or not all(other in codes for other in given) or any(term in codes.names(other) for other in given):
+        return
+    if due := next((other for other in codes.current() if term in codes.names(other)), None):
+        message = Message("The code of “{term}” is “{due}”, not “{code}”.", term=text, due=due, code=given[0])
+        yield TERM_MISMATCH.at(place, message)

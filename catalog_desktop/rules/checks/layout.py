@@ -1,0 +1,59 @@
+"""Telling a word typed in the wrong keyboard layout by how likely its pairs of letters are in each alphabet."""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from functools import cache, lru_cache
+from itertools import pairwise
+
+from catalog_desktop.folders import read_resource
+from catalog_desktop.marc.keyboard import on_cyrillic_keys, on_latin_keys
+from catalog_desktop.rules.checks.findings import Span
+
+_TOKEN = re.compile(
+    r"(?<![^\s(«\"-])(?:[A-Za-z\[\]{}<>;:',.`][a-z\[\];',.`]*[a-z]|[А-ЯІЇЄҐЁа-яіїєґё][а-яіїєґё\u0306\u0308]+)(?=[.,;:]?(?:[\s)»\"?!-]|$))"
+)
+_SHORTEST = 4
+# In bits: how much likelier the other reading must be over the whole word, and how unlikely it may be for each pair.
+_MARGIN, _MOST_COST_A_PAIR = 12, 5
+_UNSEEN_COST = 13
+
+
+@cache
+def _costs(alphabet: str) -> dict[str, int]:
+    table = read_resource("rules", "letter-pairs.toml")[alphabet]
+    letters = table["letters"]
+    return {
+        a + b: int(cost, 16)
+        for a, row in zip(letters, table["costs"], strict=True)
+        for b, cost in zip(letters, row, strict=True)
+    }
+
+
+def _cost(word: str, alphabet: str) -> int:
+    costs = _costs(alphabet)
+    return sum(costs.get(a + b, _UNSEEN_COST) for a, b in pairwise(f" {word.lower()} "))
+
+
+@lru_cache(maxsize=20_000)
+def _meant(word: str, language: str) -> str | None:
+    if word.isascii():
+        if re.search(r"\.(?:com|org|net|gov|edu|ua|ru|html?|pdf)\b|^www|^.?\.|\..\.", word):
+            return None
+        readings = [
+            (on_cyrillic_keys(word, code), code) for code in sorted(("uk", "ru"), key=lambda code: code != language)
+        ]
+        own = _cost(word, "latin")
+        if "[" in word or not re.search(r"\w[\];,]\w", word):  # Latin text has such signs too, but not inside a word
+            own = min(own, sum(_cost(part, "latin") for part in re.findall("[A-Za-z]+", word)))
+    else:
+        readings, own = [(on_latin_keys(word), "latin")], min(_cost(word, "uk"), _cost(word, "ru"))
+    meant, alphabet = min(readings, key=lambda reading: _cost(*reading))
+    cost = _cost(meant, alphabet)
+    return meant if own - cost >= _MARGIN and cost <= _MOST_COST_A_PAIR * (len(word) + 1) else None
+
+
+def words_in_wrong_layout(text: str, language: str) -> Iterator[tuple[Span, str]]:
+    for match in _TOKEN.finditer(text):
+        if len(match[0]) >= _SHORTEST and (meant := _meant(unicodedata.normalize("NFC", match[0]), language)):
+            yield match.span(), meant

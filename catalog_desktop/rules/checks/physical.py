@@ -1,0 +1,181 @@
+"""The physical description, 300: its order, its words and their grammar."""
+
+import re
+import unicodedata
+from functools import cache
+
+from pymarc import Field
+
+from catalog_desktop.i18n import Message
+from catalog_desktop.marc import edits
+from catalog_desktop.marc.records import Place
+from catalog_desktop.rules.checks.findings import error, warning
+from catalog_desktop.rules.checks.subject import Findings, Subject, knowledge
+from catalog_desktop.rules.extent import extent_words
+from catalog_desktop.rules.numerals import from_roman, plural_form
+from catalog_desktop.rules.practice import Practice
+from catalog_desktop.rules.punctuation import mend_marks
+
+ORDER = error("extent.order", Message("300: subfields out of order"))
+UNIT_SIZE = error("extent.unit-size", Message("300: $g without $f"))
+MISPLACED = warning("extent.misplaced", Message("300: data in the wrong subfield"))
+ABBREVIATION = warning("extent.abbreviation", Message("300: an abbreviated word"))
+LANGUAGE = warning("extent.language", Message("300: not in the language of cataloguing"))
+SIZE_UNIT = warning("extent.size-unit", Message("300: the unit of size"))
+NO_UNIT = warning("extent.no-unit", Message("300: a number without its unit"))
+SQUARE_BRACKETS = warning("extent.brackets", Message("300: square brackets"))
+PARENTHESES = warning("extent.parentheses", Message("300: missing parentheses"))
+SEQUENCES = warning("extent.sequences", Message("300: sequences not parted by a comma"))
+AGREEMENT = warning("extent.agreement", Message("300: the noun does not agree with the number"))
+
+_ORDER = "abce"
+_NUMBER = r"(?<![\w.,/-])(?:\d+-)?(\d+|[IVXLCDM]+|[ivxlcdm]+)\]?"
+_IN_PARENTHESES = re.compile(r"\([^()]*\)?")
+_INNER_MARK = re.compile(r" [:;+] (?=\S)")
+_SIZE = re.compile(r"\d ?(?:см|cm)\b")
+_TIME = re.compile(r"(?<=\w )\d+ (?:год|хв|мин|час|min|hr|кадр|frames)\w*|(?<=\w, )\d+ (?:год|хв|мин|час|min|кадр)\w*")
+_PAGES_OF_VOLUMES = re.compile(r"\d+ том\w*,? (?=[\dIVXivx])")
+_SECOND_EXTENT = re.compile(r"^\d+ [^\d,+]+? \d+ (?:сторін|страниц)\w*")
+_UNPARTED = re.compile(r"(?<![\w,])(?:[IVXLC]+|[ivxlc]+|\d+)( |,|; ?|\. )(?=\d+ [^\W\d])")
+
+
+def _masked(text: str) -> str:
+    """The text with what stands in parentheses blanked out."""
+    return _IN_PARENTHESES.sub(lambda match: "\0" * len(match[0]), text)
+
+
+def check_physical(subject: Subject, index: int, field: Field) -> Findings:
+    yield from _order(subject, index, field)
+    in_full = subject.practice is Practice.RDA
+    for position, (code, text) in enumerate(field.subfields):
+        place = Place(index, position)
+        if code in ("a", "e") and subject.language != "en":
+            yield from _agreement(subject, place, text)
+        if in_full and code and code in "abcefg":
+            yield from _wording(subject, place, code, text)
+            yield from _form(subject, place, field, code, text)
+
+
+def _order(subject: Subject, index: int, field: Field) -> Findings:
+    codes = "".join(code for code, value in field.subfields if value.strip() and code and code not in "6789")
+    if "g" in codes and not re.search("f.*g", codes):
+        yield UNIT_SIZE.at(
+            Place(index), Message("$g is the size of the unit named in $f. The item’s own size goes in $c.")
+        )
+    if "3" in codes.strip("3"):
+        yield ORDER.at(Place(index), Message("$3 stands before the whole description or after it."))
+    main = re.sub(f"[^{_ORDER}]", "", codes)
+    if re.search("^[bce].*a|cb|e[bc]", main):
+        simple = len(set(codes)) == len(codes) and set(codes) <= set(_ORDER)
+        ordered = edits.with_subfields(field, sorted(field.subfields, key=lambda pair: _ORDER.find(pair[0])))
+        fix = subject.changing(index, lambda _: mend_marks(subject.record, index, ordered, subject.options))
+        message = Message("The order is extent $a, other details $b, size $c, accompanying material $e.")
+        yield ORDER.at(Place(index), message, fix=fix if simple else None)
+
+
+@cache
+def _noun_forms(language: str) -> tuple[re.Pattern[str], dict[str, list[str]]]:
+    """Each form of a unit's name, with the three that it may take."""
+    listed = [forms for unit in extent_words()[language].values() for forms in unit.values() if isinstance(forms, list)]
+    listed += [forms.split() for forms in knowledge()["extent"][language]["nouns"]]
+    by_form = {form: forms for forms in listed for form in forms}
+    # An adjective and its noun may each be wrong in its own way.
+    for forms in (forms for forms in listed if " " in forms[0]):
+        by_form |= {f"{one.split()[0]} {other.split()[1]}": forms for one in forms for other in forms}
+    choices = "|".join(sorted(by_form, key=len, reverse=True))
+    return re.compile(rf"{_NUMBER} ({choices})(?![\w\u0300-\u036f-])"), by_form
+
+
+def _count(number: str) -> int:
+    return int(number[-9:]) if number.isdigit() else from_roman(number) or 0
+
+
+def _agreement(subject: Subject, place: Place, text: str) -> Findings:
+    pattern, by_form = _noun_forms(subject.language)
+    for match in pattern.finditer(text):
+        due = by_form[match[2]][plural_form(_count(match[1]), subject.language)]
+        # After «в», «на» or «у» the noun is in another case.
+        if due != match[2] and not re.search(r"\b(?:в|у|на|з|із|из|с|по) $", text[: match.start()]):
+            message = Message("The noun agrees with the last number: “{number} {due}”.", number=match[1], due=due)
+            yield AGREEMENT.at(place, message, span=match.span(2), fix=subject.replacing(place, match.span(2), due))
+
+
+@cache
+def _abbreviations(language: str) -> re.Pattern[str]:
+    words = knowledge()["extent"][language]
+    choices = "|".join(map(re.escape, sorted([*words["units"], *words["words"]], key=len, reverse=True)))
+    return re.compile(rf"(?:{_NUMBER} ?)?(?<![^\W\d])({choices})(?:\.|(?![\w\u0300-\u036f’'-]))", re.IGNORECASE)
+
+
+def _wording(subject: Subject, place: Place, code: str, text: str) -> Findings:
+    language = subject.language
+    if language == "en":
+        return
+    words = knowledge()["extent"][language]
+    for match in _abbreviations(language).finditer(text) if code not in "cg" else ():
+        short, span = match[2].lower(), (match.start(2), match.end())
+        due = words["words"].get(short, "")
+        if (forms := words["units"].get(short)) and match[1]:
+            due = " " * (match.end(1) == span[0]) + forms.split()[plural_form(_count(match[1]), language)]
+        due = due.capitalize() if match[2][0].isupper() and not match[1] else due
+        message = Message("“{word}” is abbreviated. In RDA it is written in full.", word=text[span[0] : span[1]])
+        if due:
+            message = Message("In RDA words are written in full: “{due}”.", due=due.strip())
+        yield ABBREVIATION.at(place, message, span=span, fix=subject.replacing(place, span, due) if due else None)
+    if foreign := re.search(words["foreign"], unicodedata.normalize("NFC", text)):
+        message = Message("“{word}” is not in the language of cataloguing, which 040 $b names.", word=foreign[0])
+        yield LANGUAGE.at(place, message, span=foreign.span())
+
+
+def _form(subject: Subject, place: Place, field: Field, code: str, text: str) -> Findings:
+    outside, position = _masked(text), place.subfield or 0
+    if code == "c":
+        yield from _size(subject, place, text)
+        return
+    if (
+        code in "ab"
+        and (match := _INNER_MARK.search(outside) or _SIZE.search(outside))
+        and "(" not in "".join(value for _, value in field.subfields[:position])
+    ):
+        message = Message("Other details go in $b, the size in $c and accompanying material in $e.")
+        yield MISPLACED.at(place, message, span=match.span())
+    if code == "e" and (match := re.search(r" [:;] ", outside) or _SECOND_EXTENT.search(outside)):
+        yield PARENTHESES.at(
+            place, Message("The description of accompanying material goes in parentheses."), span=match.span()
+        )
+    if code != "a":
+        return
+    if match := re.search(r"\[\d+\]", text):
+        message = Message("RDA uses no square brackets here. Write, for one, “5 unnumbered pages”.")
+        yield SQUARE_BRACKETS.at(place, message, span=match.span())
+    if match := _TIME.search(outside) or _PAGES_OF_VOLUMES.search(outside):
+        message = Message("Playing time, frames and the pages of several volumes go in parentheses.")
+        yield PARENTHESES.at(place, message, span=match.span())
+    if (match := _UNPARTED.search(text)) and not re.match(r"\d+[ ,]\d{3} ", text[match.start() :]):
+        fix = subject.replacing(place, match.span(1), ", ")
+        yield SEQUENCES.at(place, Message("Sequences are parted by a comma and a space."), span=match.span(), fix=fix)
+    if re.fullmatch(r"[\dIVXLCivxlc\[\], ]+[ :;+.]*", text) and field.get("f") is None:
+        yield NO_UNIT.at(place, Message("Name what is counted: pages, leaves, volumes."), span=(0, len(text)))
+    yield from _repeated_extent(place, field, text)
+
+
+def _repeated_extent(place: Place, field: Field, text: str) -> Findings:
+    earlier = [pair for pair in field.subfields[: place.subfield] if pair.value.strip() and pair.code in tuple("abcfg")]
+    if not earlier or text.lstrip().startswith("(") or earlier[-1].value.rstrip().endswith(("+", "(")):
+        return
+    if earlier[-1].code in "fg":
+        yield PARENTHESES.at(place, Message("An alternative extent goes in parentheses."))
+    elif earlier[-1].code == "a":
+        yield MISPLACED.at(place, Message("All the sequences of pages and illustrations share one $a."))
+
+
+def _size(subject: Subject, place: Place, text: str) -> Findings:
+    for full, short in knowledge()["extent"]["size_units"].items():
+        if match := re.search(rf"(?<=\d) ?(?:{full})|(?<=\d){re.escape(short)}", text):
+            message = Message("The unit of size is abbreviated and follows a space: “{due}”.", due=short)
+            yield SIZE_UNIT.at(
+                place, message, span=match.span(), fix=subject.replacing(place, match.span(), f" {short}")
+            )
+            return
+    if re.fullmatch(r"[\d xх×,-]+[ .+]*", text) and text.strip():
+        yield SIZE_UNIT.at(place, Message("The size needs its unit, as in “21 cm”."), span=(0, len(text)))

@@ -1,0 +1,106 @@
+"""The record under examination, with what every check needs to know of it, worked out once."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
+from functools import cache, cached_property
+from typing import Any
+
+from pymarc import Field, Record
+
+from catalog_desktop.folders import read_resource
+from catalog_desktop.handbook.book import handbook
+from catalog_desktop.marc import edits
+from catalog_desktop.marc.dialect import Dialect, Kind, kind_of
+from catalog_desktop.marc.embedded import embedded_fields
+from catalog_desktop.marc.records import LEADER_INDEX, Place, control_field, effective_tag, field_at, leader_of
+from catalog_desktop.rules.checks.findings import Finding, Fix, Span
+from catalog_desktop.rules.options import Options
+from catalog_desktop.rules.practice import dialect_of, language_of, practice_of
+
+Findings = Iterator[Finding]
+
+
+@cache
+def knowledge() -> dict[str, Any]:
+    return read_resource("rules", "checks.toml")
+
+
+@cache
+def _local_tags(dialect: Dialect) -> tuple[re.Pattern[str], re.Pattern[str]]:
+    table = knowledge()[dialect]
+    return re.compile(table["always_local"]), re.compile(table["local_unless_defined"])
+
+
+class Subject:
+    def __init__(self, record: Record, options: Options, encoding: str = "") -> None:
+        """`encoding` is that of the record's bytes, where they tell."""
+        self.record, self.encoding, self.leader = record, encoding, leader_of(record)
+        self.dialect = dialect_of(record, options)
+        self.practice = practice_of(record, replace(options, dialect=self.dialect))
+        self.options = replace(options, dialect=self.dialect, practice=self.practice)
+        self.kind = kind_of(record, self.dialect)
+        self.book = handbook(self.dialect, self.kind)
+        self.is_marc21 = self.dialect is Dialect.MARC21
+        self.is_bibliographic = self.kind is Kind.BIBLIOGRAPHIC
+        # A field with nothing in it yet counts as absent.
+        self.indexes: dict[str, list[int]] = {}
+        for index, field in enumerate(record.fields):
+            if field.data or any(value for _, value in field.subfields):
+                self.indexes.setdefault(field.tag, []).append(index)
+
+    @cached_property
+    def language(self) -> str:
+        return language_of(self.record, self.options)
+
+    def is_local(self, tag: str) -> bool:
+        always, unless_defined = _local_tags(self.dialect)
+        page = self.book.get(tag)
+        if page and page.local:
+            return False
+        return bool(always.fullmatch(tag) or (page is None and unless_defined.fullmatch(tag)))
+
+    def fields(self, *tags: str) -> list[tuple[int, Field]]:
+        return [(index, self.record.fields[index]) for tag in tags for index in self.indexes.get(tag, ())]
+
+    def values(self, tags: Iterable[str], codes: str) -> Iterator[tuple[Place, str]]:
+        for index, field in self.fields(*tags):
+            for position, (code, value) in enumerate(field.subfields):
+                if code and code in codes and value.strip():
+                    yield Place(index, position), value
+
+    def parts(self, index: int) -> Iterator[tuple[Field, str, int]]:
+        """The field and those embedded in it, each with the tag that it follows and the place of its first subfield."""
+        field = self.record.fields[index]
+        embedded = [] if self.is_marc21 or field.get("1") is None else embedded_fields(field)
+        if not embedded:
+            yield field, effective_tag(field) if self.is_marc21 else field.tag, 0
+            return
+        yield edits.with_subfields(field, field.subfields[: embedded[0].start + 1]), field.tag, 0
+        yield from ((item.field, item.field.tag, item.start + 1) for item in embedded if not item.field.control_field)
+
+    def text(self, place: Place) -> str:
+        field = field_at(self.record, place.field)
+        return (field.data or "") if place.subfield is None else field.subfields[place.subfield].value
+
+    def changing(self, index: int, change: Callable[[Field], Field]) -> Fix:
+        return lambda: edits.replace_field(self.record, index, change(field_at(self.record, index)))
+
+    def setting(self, place: Place, text: str) -> Fix:
+        if (position := place.subfield) is None:
+            return self.changing(place.field, lambda field: control_field(field.tag, text))
+        return self.changing(place.field, lambda field: edits.with_value(field, position, text))
+
+    def replacing(self, place: Place, span: Span, new: str) -> Fix:
+        text = self.text(place)
+        return self.setting(place, text[: span[0]] + new + text[span[1] :])
+
+    def setting_indicator(self, index: int, number: int, value: str) -> Fix:
+        return self.changing(index, lambda field: edits.with_indicator(field, number, value))
+
+    def fixed_data(self, tag: str) -> tuple[Place, str]:
+        """The place and text of 008, or of UNIMARC's 100 $a; empty when the record has none."""
+        for index, field in self.fields(tag):
+            if field.control_field:
+                return Place(index), field.data or ""
+        return next(self.values([tag], "a"), (Place(LEADER_INDEX), ""))
