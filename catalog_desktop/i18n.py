@@ -1,17 +1,21 @@
 """The language of the interface, and messages in it. Works without Qt."""
 
 import gettext
-import io
 import locale
 import os
+import re
 import sys
-from collections.abc import Iterable
-from functools import cache
+from collections.abc import Callable, Iterable, Iterator
+from functools import cache, cached_property
 
 from catalog_desktop.folders import bundled
 
 SOURCE_LANGUAGE = "en"
 DEFAULT_LANGUAGE = "uk"
+
+_PO_LINE = re.compile(r'^(msgid_plural|msgid|msgstr|#,.*fuzzy)?(?:\[\d\])? *(?:"(.*)")?', re.MULTILINE)
+_PO_ESCAPE = re.compile(r"\\(.)")
+_PO_ESCAPED = {"n": "\n", "t": "\t", "r": "\r"}
 
 _current = SOURCE_LANGUAGE
 
@@ -48,22 +52,40 @@ def _system_locales() -> list[str]:
     return [name for name in names if name]
 
 
-@cache
-def _catalogue(language: str) -> gettext.NullTranslations:
-    if language == SOURCE_LANGUAGE:
-        return gettext.NullTranslations()
-    from babel.messages import Catalog, mofile, pofile  # slow to import, and English needs none of it
+def _po_entries(text: str) -> Iterator[list[str]]:
+    """Each message with its translations. Babel's reader would take longer than the rest of the program's start."""
+    for block in text.split("\n\n"):
+        strings: list[tuple[str, str]] = []
+        for keyword, string in _PO_LINE.findall(block):
+            if "\\" in string:
+                string = _PO_ESCAPE.sub(lambda match: _PO_ESCAPED.get(match[1], match[1]), string)
+            if keyword:
+                strings.append((keyword, string))
+            elif strings:
+                strings[-1] = (strings[-1][0], strings[-1][1] + string)
+        if strings and strings[0][0] == "msgid":
+            yield [string for keyword, string in strings if keyword != "msgid_plural"]
 
-    merged = Catalog(locale=language, fuzzy=False)
-    for path in sorted(bundled("translations", language).glob("*.po")):
-        with path.open("rb") as source:
-            for message in pofile.read_po(source):
-                if message.id:
-                    merged[message.id] = message
-    compiled = io.BytesIO()
-    mofile.write_mo(compiled, merged)
-    compiled.seek(0)
-    return gettext.GNUTranslations(compiled)
+
+class _Catalogue:
+    def __init__(self, language: str) -> None:
+        paths = sorted(bundled("translations", language).glob("*.po"))
+        entries = (entry for path in paths for entry in _po_entries(path.read_text(encoding="utf-8")))
+        self._forms = {text: forms for text, *forms in entries if forms and all(forms)}
+
+    @cached_property
+    def _plural(self) -> Callable[[int], int]:
+        return gettext.c2py(self._forms[""][0].partition(" plural=")[2].partition(";")[0])
+
+    def gettext(self, text: str) -> str:
+        return self._forms[text][0] if text and text in self._forms else text
+
+    def ngettext(self, singular: str, plural: str, count: int) -> str:
+        forms = self._forms.get(singular)
+        return forms[min(self._plural(count), len(forms) - 1)] if forms else singular if count == 1 else plural
+
+
+_catalogue = cache(_Catalogue)
 
 
 def tr(text: str, /, **values: object) -> str:

@@ -1,8 +1,9 @@
 """Character sets, told apart by the bytes: leader/09 often lies."""
 
+import math
 import re
 import unicodedata
-from contextlib import suppress
+from functools import cache
 
 from catalog_desktop.files import marc8
 
@@ -21,7 +22,12 @@ _UNLIKELY = re.compile(
     "[A-Za-z][\u0400-\u04ff]|[\u0400-\u04ff][A-Za-z]|[а-я][А-Я]|[\u2500-\u25ff\ufffdЂЃђѓЉЊЌЋЏљњќћџ¤¦¬®]|\\b[ьъыЬЪЫ]"
 )
 _MARC8_ESCAPE = re.compile(rb"\x1b(?:[(,)$-]|[gbps])")
-_ASCII = bytes(range(0x80))
+_ESCAPE = 0x1B
+ASCII = bytes(range(0x80))
+_FIRST_BYTES_OF_UTF8 = bytes(range(0xC0, 0x100))
+_ONLY_WORDS = re.sub(rb"[^\w\x80-\xff]", b" ", bytes(range(0x100)))
+_CODE = re.compile(rb"[\x1f$].")
+_CYRILLIC_WORD = re.compile("[\u0400-\u04ff]{2,}")
 # Not KOI8-R: a record in it may turn out to be KOI8-U.
 _COMMON_LETTERS = {name: "оаеинітрсвлк".encode(name, "ignore") for name in ("cp1251", "cp866", "koi8-u")}
 _BYTES_SAMPLED = 20_000
@@ -52,11 +58,31 @@ def encoded(text: str, encoding: str) -> bytes:
     return marc8.encode(text) if encoding == "marc-8" else text.encode(encoding)
 
 
-def _likeness_to_cyrillic(text: str) -> int:
+@cache
+def _weights(encoding: str) -> bytes:
+    """Each byte's weight as a letter, as a table for `bytes.translate`."""
+    weights = {letter: weight for letters, weight in _LETTER_WEIGHTS.items() for letter in letters}
+    return bytes(weights.get(letter.lower(), 0) for letter in bytes(range(0x100)).decode(encoding, "replace"))
+
+
+def _likeness_to_cyrillic(data: bytes, encoding: str) -> int:
     """A lone letter is no evidence: in Western text it is à or a sign."""
-    words = " ".join(re.findall("[\u0400-\u04ff]{2,}", text)).lower()
-    likely = sum(weight * words.count(letter) for letters, weight in _LETTER_WEIGHTS.items() for letter in letters)
-    return likely - 6 * len(_UNLIKELY.findall(text))
+    text = data.decode(encoding, "replace")
+    letters = "".join(_CYRILLIC_WORD.findall(text)).encode(encoding)
+    return sum(letters.translate(_weights(encoding))) - 6 * len(_UNLIKELY.findall(text))
+
+
+def _likeliest_cyrillic(sample: bytes, usual: str) -> str | None:
+    words = b" ".join([word for word in sample.translate(_ONLY_WORDS).split() if not word.isascii()])
+    best, highest = None, -math.inf
+    for name in _CYRILLIC:
+        favour, lead = _FAVOUR_FOR_USUAL * (name == usual), _FAVOUR_FOR_COMMONEST * (name == "cp1251")
+        # The weight of all its letters is the most that an encoding can score, and is far quicker to learn.
+        if best and sum(words.translate(_weights(name))) + favour + lead <= highest:
+            continue
+        if (score := _likeness_to_cyrillic(words, name) + favour) + lead > highest:
+            best, highest = name if score > 0 else None, score + lead
+    return best
 
 
 def _likeness_to_marc8(data: bytes) -> int:
@@ -76,11 +102,30 @@ def _evidence_for_marc8(before: bytes, pair: bytes) -> int:
     return -3 if before.isalpha() or len(text) == 1 else -2
 
 
-def _reads_well_in(data: bytes, encoding: str) -> bool:
+def _reads_well_in(letters: bytes, encoding: str) -> bool:
     """In the right encoding the commonest small letters are over half of all; in a wrong one, a third at most."""
-    letters = data.translate(None, _ASCII)
     rare = letters.translate(None, _COMMON_LETTERS.get(encoding, b""))
     return len(letters) >= 40 and len(rare) * 2 < len(letters)
+
+
+def is_utf8(data: bytes) -> bool:
+    try:
+        data.decode()
+    except UnicodeDecodeError:
+        return False
+    return True
+
+
+def is_far_from_utf8(letters: bytes) -> bool:
+    """Whether too few of these bytes outside ASCII could go on a character of UTF-8, even of a broken one."""
+    return len(letters.translate(None, _FIRST_BYTES_OF_UTF8)) * 5 <= len(letters) * 2
+
+
+def _is_nearly_utf8(data: bytes) -> bool:
+    """A byte or two may be broken in a UTF-8 record; in a one-byte encoding nearly all would be."""
+    valid = data.decode("utf-8", "ignore")
+    size = len(valid.encode())
+    return (len(data) - size) * 2 < size - len(valid)
 
 
 def text_encoding(data: bytes, usual: str) -> str:
@@ -95,28 +140,21 @@ def text_encoding(data: bytes, usual: str) -> str:
 
 def detect_encoding(data: bytes, usual: str = "") -> str | None:
     """None for plain ASCII, which fits them all. `usual`, the rest of the file's, settles a close call."""
-    escapes = b"\x1b" in data and bool(_MARC8_ESCAPE.search(data))
+    escapes = _ESCAPE in data and bool(_MARC8_ESCAPE.search(data))
     if data.isascii():
         return "marc-8" if escapes and usual != "utf-8" else None
-    with suppress(UnicodeDecodeError):
-        data.decode("utf-8")
-        return "utf-8"
-    valid = data.decode("utf-8", "ignore")
-    # A byte or two may be broken in a UTF-8 record; in a one-byte encoding nearly all would be.
-    if (len(data) - len(valid.encode())) * 2 < len(valid.encode()) - len(valid):
+    if usual == "utf-8" and is_utf8(data):
+        return usual
+    letters = data.translate(None, ASCII)
+    if not is_far_from_utf8(letters) and _is_nearly_utf8(data):
         return "utf-8"
     if escapes:
         return "marc-8"
-    if _reads_well_in(data, usual):
+    if _reads_well_in(letters, usual):
         return usual
-    first = len(data) - len(data.lstrip(_ASCII))
-    sample = re.sub(rb"(?:\x1f|\$).", b" ", data[max(first - 2, 0) : first + _BYTES_SAMPLED])
-    scores = {
-        name: _likeness_to_cyrillic(sample.decode(name, "replace")) + _FAVOUR_FOR_USUAL * (name == usual)
-        for name in _CYRILLIC
-    }
-    best = max(scores, key=lambda name: scores[name] + _FAVOUR_FOR_COMMONEST * (name == "cp1251"))
-    if scores[best] > 0:
-        return best
+    first = data.index(letters[0])
+    sample = _CODE.sub(b" ", data[max(first - 2, 0) : first + _BYTES_SAMPLED])
+    if cyrillic := _likeliest_cyrillic(sample, usual):
+        return cyrillic
     favour = {"marc-8": _FAVOUR_FOR_USUAL, "latin-1": -_FAVOUR_FOR_USUAL}.get(usual, 0)
     return "marc-8" if _likeness_to_marc8(sample) + favour >= 0 else "latin-1"

@@ -59,6 +59,10 @@ class DoesNotFit(CannotSave):
         super().__init__(Message("Nothing was saved: {place} {reason}.", place=place, reason=unfit.reason))
         self.record, self.field, self.remedies = record, field, unfit.remedies
 
+    def __reduce__(self) -> tuple[object, ...]:
+        """It may come from another process, and its constructor does not take what it stores."""
+        return DoesNotFit.__new__, (DoesNotFit, *self.args), vars(self)
+
 
 def lacking_letter(field: int | None, error: UnicodeEncodeError, encoding: str) -> Unfit:
     letter = error.object[error.start]

@@ -22,6 +22,7 @@ from catalog_desktop.marc.records import (
 
 GAP = b" \t\r\n\x00\x1a\x1d\xef\xbb\xbf"
 _LONGEST_FIELD, _LONGEST_RECORD = 9_999, 99_999
+_SEPARATOR = re.compile("[\x1d-\x1f]")
 _START = re.compile(rb".{24}(?:[ -~]{3}[\d ]{9})+\x1e", re.DOTALL)
 _NEXT = re.compile(rb"[\r\n]*(?=\d{5}.{19}(?:\w{3}\d{9})+\x1e)")
 
@@ -57,13 +58,14 @@ def _unwrapped(data: bytes) -> bytes:
     return joined if in_directory or len(joined) + 1 == _stated_length(joined) else data
 
 
-def _field(tag: str, text: str) -> Field:
+def parsed_field(tag: str, text: str) -> Field:
     if "\x1f" not in text and (is_control_tag(tag) or len(text) != 2):
         return control_field(tag, text)
     head, *parts = text.split("\x1f")
-    return data_field(
-        tag, head[:2].ljust(2), [("", head[2:])] * bool(head[2:]) + [(part[:1], part[1:]) for part in parts]
-    )
+    subfields = [(part[:1], part[1:]) for part in parts]
+    if len(head) == 2:
+        return data_field(tag, head, subfields)
+    return data_field(tag, head[:2].ljust(2), [("", head[2:])] * bool(head[2:]) + subfields)
 
 
 def _pieces(body: bytes, rows: list[bytes]) -> list[bytes]:
@@ -95,8 +97,8 @@ def read(chunk: bytes, chosen: str | None, usual: str) -> Entry:
     # The directory need not list the fields in the order in which their data lies.
     by_start = sorted(range(len(rows)), key=lambda n: rows[n][7:]) if not problems else range(len(rows))
     content = dict(zip(by_start, texts, strict=False))
-    fields = [_field(rows[n][:3].decode("latin-1"), content[n]) for n in sorted(content)]
-    fields += [_field("???", text) for text in texts[len(rows) :]]
+    fields = [parsed_field(rows[n][:3].decode("latin-1"), content[n]) for n in sorted(content)]
+    fields += [parsed_field("???", text) for text in texts[len(rows) :]]
     if not is_decoded:
         problems.append(
             Message("Some of its bytes are not {encoding} and show as �.", encoding=encoding_title(encoding))
@@ -110,31 +112,24 @@ def read(chunk: bytes, chosen: str | None, usual: str) -> Entry:
     return Entry(record, encoding, tuple(problems), damaged, record, chunk)
 
 
-def sound_encoding(raw: bytes, chosen: str | None, usual: str) -> str | None:
-    """The encoding of a record that is plainly sound and has no gap before it; None if only `read` can tell."""
-    rows, spare = divmod(raw.find(b"\x1e") - LEADER_LENGTH, 12)
-    if spare or rows < 1 or not raw.startswith(b"%05d" % len(raw)) or not raw.endswith(b"\x1e\x1d"):
-        return None
-    if raw.count(b"\x1e") != rows + 1 or b"\n" in raw or b"\r" in raw:
-        return None
-    if raw.isascii() and b"\x1b" not in raw:
-        return chosen or usual
-    encoding = chosen or detect_encoding(raw[LEADER_LENGTH:-1], usual) or usual
-    return encoding if encoding != "marc-8" and decoded(raw, encoding)[1] else None
+def _field_bytes(field: Field, texts: list[str], encoding: str) -> bytes:
+    if encoding != "marc-8" and (not field.subfields or field.subfields[0].code):
+        return "\x1f".join([texts[0] + texts[1], *texts[2:]]).encode(encoding)
+    parts = (
+        b"\x1f" * bool(code or n) + encoded(code, encoding) + encoded(value, encoding)
+        for n, (code, value) in enumerate(field.subfields)
+    )
+    return encoded(texts[0] + texts[1], encoding) + b"".join(parts)
 
 
 def _encoded(field: Field, index: int, encoding: str) -> bytes:
     texts = [field.data or "", indicators_of(field), *(code + value for code, value in field.subfields)]
-    if re.search("[\x1d-\x1f]", "".join(texts)):
+    if _SEPARATOR.search("".join(texts)):
         raise Unfit(index, Message("holds a control character"), Remedy.DROP_CONTROLS)
     if len(field.tag) != 3 or not field.tag.isascii():
         raise Unfit(index, Message("has a tag that is not three Latin letters or digits"), Remedy.MARCXML)
     try:
-        parts = (
-            b"\x1f" * bool(code or n) + encoded(code, encoding) + encoded(value, encoding)
-            for n, (code, value) in enumerate(field.subfields)
-        )
-        data = encoded(texts[0] + texts[1], encoding) + b"".join(parts) + b"\x1e"
+        data = _field_bytes(field, texts, encoding) + b"\x1e"
     except UnicodeEncodeError as error:
         raise lacking_letter(index, error, encoding_title(encoding)) from None
     if len(data) > _LONGEST_FIELD:
@@ -159,7 +154,7 @@ def write(record: Record, encoding: str) -> bytes:
             Message("is longer than the {limit} bytes that ISO 2709 allows", limit=_LONGEST_RECORD),
             Remedy.MARCXML,
         )
-    if max(leader) > "\xff" or re.search("[\x1d-\x1f]", leader):
+    if max(leader) > "\xff" or _SEPARATOR.search(leader):
         raise Unfit(None, Message("has a character in its leader that ISO 2709 cannot hold"), Remedy.MARCXML)
     head = f"{length:05}{leader[5:10]}22{base:05}{leader[17:20]}45{leader[22:]}".encode("latin-1")
     return head + directory + b"\x1e" + body + b"\x1d"

@@ -3,7 +3,9 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator
 
-from catalog_desktop.files import iso2709
+from pymarc import Record
+
+from catalog_desktop.files import iso2709, regular
 from catalog_desktop.files.blob import BLOCK, Blob
 from catalog_desktop.files.encodings import detect_encoding
 from catalog_desktop.files.entry import Entry
@@ -47,6 +49,13 @@ class IsoSource(Source):
         if len(self):
             yield from self._tail()
 
+    def skimmed(self, raw: bytes) -> Record:
+        cut = regular.cut(raw, self.chosen, self.encoding)
+        return cut.skimmed() if cut else super().skimmed(raw)
+
+    def literal_encoding(self, raw: bytes) -> str | None:
+        return regular.literal_encoding(raw.lstrip(iso2709.GAP), self.chosen, self.encoding)
+
     def _spans(self) -> Iterator[Span]:
         position = 0
         while position < self.blob.size:
@@ -72,6 +81,9 @@ class IsoSource(Source):
             position += start
 
     def _read(self, raw: bytes) -> Entry:
+        if cut := regular.cut(raw, self.chosen, self.encoding):
+            record = cut.record()
+            return Entry(record, cut.encoding, original=record, raw=raw)
         return iso2709.read(raw, self.chosen, self.encoding)
 
 

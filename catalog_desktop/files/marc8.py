@@ -9,6 +9,7 @@ _SHORT_ESCAPES = b"gbp"
 _TOKEN = re.compile(rb"\x1b(?:(\$[,)-]?|[(,)-])!?([!-~])|([gbps]))|\x1f.?|.", re.DOTALL)
 _REFERENCE = re.compile(r"&#x([0-9A-Fa-f]{4,5}|10[0-9A-Fa-f]{4});")
 UNKNOWN = re.compile(r"\{\d{2,3}:\d+\}")
+_PLAIN = re.compile(rb"[\x1e-\x7e]*")
 _CONTROLS = {0x88: "\x98", 0x89: "\x9c", 0x8D: "\u200d", 0x8E: "\u200c"}
 
 
@@ -42,6 +43,8 @@ def _referenced(match: re.Match[str]) -> str:
 
 def decode(data: bytes) -> str:
     """A character that no table has is kept as its set and its code, in decimal: {103:125}."""
+    if _PLAIN.fullmatch(data):
+        return _REFERENCE.sub(_referenced, data.decode("ascii"))
     halves, text, marks, position = [_ASCII, _ANSEL], list[str](), list[str](), 0
     while token := _TOKEN.match(data, position):
         position, byte = token.end(), token[0][0]

@@ -2,9 +2,9 @@
 
 import re
 from contextlib import suppress
-from xml.sax.saxutils import escape, quoteattr
+from functools import lru_cache
+from typing import TYPE_CHECKING
 
-from lxml import etree
 from pymarc import Field, Record
 
 from catalog_desktop.errors import CatalogError
@@ -17,12 +17,15 @@ from catalog_desktop.marc.records import (
     record_as_found,
 )
 
+if TYPE_CHECKING:  # lxml is slow to import, and only reading needs it
+    from lxml import etree
+
 NAMESPACE = "http://www.loc.gov/MARC21/slim"
 UNWRITABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _PREFIX = re.compile(rb"[<\s](?!xml(?:ns)?:)([A-Za-z_][\w.-]{0,40}):[\w.-]+[\s>/=]")
 
 
-def _field(node: etree._Element) -> Field:
+def _field(node: "etree._Element") -> Field:
     tag = node.get("tag", "")
     if str(node.tag).endswith("controlfield"):
         return control_field(tag, "".join(node.itertext()))
@@ -32,12 +35,16 @@ def _field(node: etree._Element) -> Field:
     )
 
 
-def _parser(*, recover: bool = False) -> etree.XMLParser:
+def _parser(*, recover: bool = False) -> "etree.XMLParser":
+    from lxml import etree
+
     return etree.XMLParser(encoding="utf-8", resolve_entities=False, no_network=True, recover=recover)
 
 
 def read_one(text: bytes, doctype: bytes) -> tuple[Record, bool]:
     """What can be read of a `record` element in UTF-8, and whether that is all of it."""
+    from lxml import etree
+
     node, whole = None, True
     try:
         node = etree.fromstring(doctype + text, _parser())
@@ -56,6 +63,8 @@ def read_one(text: bytes, doctype: bytes) -> tuple[Record, bool]:
 
 def require_empty_collection(text: bytes, *, whole: bool) -> None:
     """XML in which no record was found is refused, with the reason, unless it is an empty collection."""
+    from lxml import etree
+
     try:
         if whole and etree.QName(etree.fromstring(text.lstrip(), _parser())).localname == "collection":
             return
@@ -64,23 +73,31 @@ def require_empty_collection(text: bytes, *, whole: bool) -> None:
     raise CatalogError(Message("it is XML without MARC records"))
 
 
-def _element(field: Field) -> str:
-    def text(value: str) -> str:
-        return escape(value, {"\r": "&#13;"})
+def escaped(text: str) -> str:
+    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\r", "&#13;")
 
+
+@lru_cache(1024)
+def quoted(attribute: str) -> str:
+    """What `xml.sax.saxutils` does, which imports half of the network library."""
+    text = escaped(attribute).replace("\n", "&#10;").replace("\t", "&#9;")
+    return f"'{text}'" if '"' in text and "'" not in text else '"' + text.replace('"', "&quot;") + '"'
+
+
+def element(field: Field) -> str:
     if field.control_field:
-        return f"  <controlfield tag={quoteattr(field.tag)}>{text(field.data or '')}</controlfield>\n"
+        return f"  <controlfield tag={quoted(field.tag)}>{escaped(field.data or '')}</controlfield>\n"
     subfields = "".join(
-        f"    <subfield code={quoteattr(code)}>{text(value)}</subfield>\n" for code, value in field.subfields
+        [f"    <subfield code={quoted(code)}>{escaped(value)}</subfield>\n" for code, value in field.subfields]
     )
-    head = f"tag={quoteattr(field.tag)} ind1={quoteattr(field.indicator1)} ind2={quoteattr(field.indicator2)}"
+    head = f"tag={quoted(field.tag)} ind1={quoted(field.indicator1)} ind2={quoted(field.indicator2)}"
     return f"  <datafield {head}>\n{subfields}  </datafield>\n"
 
 
 def write(record: Record) -> str:
-    elements = [f"  <leader>{escape(leader_of(record))}</leader>\n", *map(_element, record.fields)]
-    for index, element in enumerate(elements, -1):
-        if UNWRITABLE.search(element):
+    elements = [f"  <leader>{escaped(leader_of(record))}</leader>\n", *map(element, record.fields)]
+    for index, text in enumerate(elements, -1):
+        if UNWRITABLE.search(text):
             raise Unfit(index if index >= 0 else None, Message("holds a control character"), Remedy.DROP_CONTROLS)
     return f"<record>\n{''.join(elements)}</record>\n"
 

@@ -4,7 +4,6 @@ import errno
 import glob
 import os
 import shutil
-import uuid
 from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
@@ -68,7 +67,7 @@ class Replacement:
         self._spare_backup.replace(self.target.with_name(f"{self.target.name}.bak"))
 
     def _spare_path(self) -> Path:
-        return self.target.with_name(f"{self._stem}{uuid.uuid4().hex[:8]}.tmp")
+        return self.target.with_name(f"{self._stem}{os.urandom(4).hex()}.tmp")
 
 
 def write_safely(path: Path, blocks: Iterable[bytes]) -> None:

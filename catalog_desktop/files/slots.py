@@ -59,6 +59,16 @@ class Slots:
             yield range(first, first + length) if first >= 0 else first
             index += length
 
+    def run_at(self, indexes: Sequence[int]) -> range | None:
+        """The numbers of these records in the file, if they follow one another both here and there."""
+        if not (isinstance(indexes, range) and indexes and indexes.step == 1):
+            return None
+        first = self._order[indexes.start]
+        is_run = (
+            first >= 0 and self._order[indexes.start : indexes.stop] == self._as_in_file[first : first + len(indexes)]
+        )
+        return range(first, first + len(indexes)) if is_run else None
+
     def copy(self) -> "Slots":
         twin = copy.copy(self)
         twin._order, twin._as_in_file, twin.entries = self._order[:], self._as_in_file[:], dict(self.entries)

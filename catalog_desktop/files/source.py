@@ -1,13 +1,15 @@
 """A file as an index of its records' offsets. A record is read when it is asked for."""
 
 import copy
+import os
 import threading
-import uuid
 from array import array
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
 from itertools import islice
+from operator import itemgetter
 from typing import NamedTuple
+
+from pymarc import Record
 
 from catalog_desktop.files.blob import BLOCK, Blob
 from catalog_desktop.files.entry import Entry, Origin
@@ -45,7 +47,7 @@ class Source:
         self.blob, self.encoding = blob, encoding
         # UTF-16 is read and written as UTF-8, and turned at the door.
         self.codec = "utf-8" if encoding == "utf-16" else encoding
-        self.reading = uuid.uuid4().hex
+        self.reading = os.urandom(16).hex()
         self.starts, self.ends = array("q"), array("q")
         self.complete = not blob.size
         self._found = self._spans()
@@ -65,8 +67,8 @@ class Source:
             except SourceLost as error:  # or the next call would take the dead search for a finished one
                 self._lost = error
                 raise
-            self.starts.extend(start for start, _ in spans)
-            self.ends.extend(end for _, end in spans)
+            self.starts.extend(map(itemgetter(0), spans))
+            self.ends.extend(map(itemgetter(1), spans))
             self.complete = len(spans) < count
 
     def entry(self, number: int) -> Entry:
@@ -78,7 +80,15 @@ class Source:
             entry = unreadable(Message("It is longer than {limit} bytes, and is not read.", limit=LONGEST_RECORD))
         else:
             entry = self._read(raw)
-        return replace(entry, origin=Origin(self.reading, number))
+        return Entry(**vars(entry) | {"origin": Origin(self.reading, number)})
+
+    def skimmed(self, raw: bytes) -> Record:
+        """The record for a look at a few of its fields."""
+        return self.entry_from(raw, 0).record
+
+    def literal_encoding(self, raw: bytes) -> str | None:
+        """The encoding in which each of the record's words stands unbroken in these bytes, if that is sure."""
+        return None
 
     def raws(self, numbers: range) -> Iterator[bytes]:
         """The bytes of these records, read a block at a time."""
@@ -94,7 +104,7 @@ class Source:
             yield block[start - offset : end - offset]
 
     def detached(self) -> "Source":
-        """A copy without the file, which can be sent to another process and serves only for `entry_from`."""
+        """A copy without the file, which can be sent to another process and reads only the bytes that it is given."""
         twin = copy.copy(self)
         for name in ("blob", "starts", "ends", "_found", "_scanning", "_lost"):
             delattr(twin, name)

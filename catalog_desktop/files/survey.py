@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from catalog_desktop.files import iso2709
+from catalog_desktop.files import regular
 from catalog_desktop.files.entry import Entry
 from catalog_desktop.files.iso_source import IsoSource
 from catalog_desktop.files.source import Source
@@ -21,7 +21,7 @@ def usual_dialect(source: Source) -> Dialect:
 
 def damaged_among(source: Source, numbers: range) -> Iterator[tuple[int, Entry]]:
     for number, raw in zip(numbers, source.raws(numbers), strict=True):
-        if isinstance(source, IsoSource) and iso2709.sound_encoding(raw, source.chosen, source.encoding):
+        if isinstance(source, IsoSource) and regular.is_sound(raw, source.chosen, source.encoding):
             continue
         if (entry := source.entry_from(raw, number)).damaged:
             yield number, entry

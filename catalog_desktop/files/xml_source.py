@@ -6,7 +6,7 @@ from functools import cached_property
 
 from catalog_desktop.files import marcxml
 from catalog_desktop.files.blob import BLOCK
-from catalog_desktop.files.encodings import text_encoding
+from catalog_desktop.files.encodings import ENCODINGS, decoded, text_encoding
 from catalog_desktop.files.entry import Entry
 from catalog_desktop.files.formats import Format
 from catalog_desktop.files.source import Part, Source, Span
@@ -17,6 +17,11 @@ _ENDS = {b"!--": re.compile(b"-->"), b"![CDATA[": re.compile(rb"\]\]>")}
 _FIELD = re.compile(rb"<(?:[\w.-]+:)?(?:leader|controlfield|datafield)[\s>/]")
 _DOCTYPE = re.compile(rb"<!DOCTYPE[^\[>]*(?:\[.*?\]\s*)?>", re.DOTALL)
 _BYTES_TO_FIRST_FIELD = 4096
+_INSIDE_A_WORD = (
+    re.compile(rb"<(?!/?(?:\w+:)?(?:subfield|datafield|controlfield|leader|record)[\s>])"),
+    re.compile(rb"&(?!amp;|lt;|gt;|quot;|apos;)"),
+)
+_CONTROLS = bytes({*range(0x20)} - {*b"\t\r\n"})
 
 
 class XmlSource(Source):
@@ -50,6 +55,12 @@ class XmlSource(Source):
     def detached(self) -> Source:
         _ = len(self) and self._doctype  # read now, while the file is at hand
         return super().detached()
+
+    def literal_encoding(self, raw: bytes) -> str | None:
+        if any(markup.search(raw) for markup in _INSIDE_A_WORD) or len(raw.translate(None, _CONTROLS)) < len(raw):
+            return None
+        encoding = text_encoding(raw, self.codec)
+        return encoding if encoding in ENCODINGS and decoded(raw, encoding)[1] else None
 
     def _gaps(self, first: int, stop: int) -> Iterator[bytes]:
         """What stands before each of these records."""

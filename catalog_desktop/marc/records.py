@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 from pymarc import Field, Indicators, Leader, Record, Subfield
@@ -13,6 +14,8 @@ DEFAULT_LEADER = "00000nam a2200000 i 4500"
 ALTERNATE_SCRIPT_TAG = "880"
 
 _LINKAGE = re.compile(r"\s*(\d{3})-(\d{2,})")
+# pymarc's constructors check and correct what they are given, which is most of the time of reading a file.
+_subfield = partial(tuple.__new__, Subfield)
 
 
 class Place(NamedTuple):
@@ -28,15 +31,22 @@ def is_control_tag(tag: str) -> bool:
 
 def control_field(tag: str, data: str) -> Field:
     """A field without indicators and subfields, under any tag: Aleph's FMT is one."""
-    field = Field("001", data=data)
-    field.tag = tag
+    field = Field.__new__(Field)
+    field.tag, field.data, field.control_field = tag, data, True
+    field._indicators, field.subfields = None, []
     return field
+
+
+@lru_cache(1024)
+def _indicators(pair: str) -> Indicators:
+    return Indicators(*pair)
 
 
 def data_field(tag: str, indicators: str, subfields: Iterable[tuple[str, str]]) -> Field:
     """A field with two indicators. Text that stands before the first code is a subfield whose code is empty."""
-    field = Field("999", Indicators(*indicators), [Subfield(*pair) for pair in subfields])
-    field.tag = tag
+    field = Field.__new__(Field)
+    field.tag, field.data, field.control_field = tag, None, False
+    field._indicators, field.subfields = _indicators(indicators), list(map(_subfield, subfields))
     return field
 
 
