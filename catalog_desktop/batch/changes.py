@@ -1,0 +1,394 @@
+"""Changes to many records. Each is a `Record -> Record` that returns the same record when it has nothing to do.
+
+They are made of what the user typed, and refuse what makes no sense. `where` is a query that a field must match.
+"""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cached_property, partial
+
+from pymarc import Field, Record
+
+from catalog_desktop.batch.query import Query, parse_query
+from catalog_desktop.batch.replacing import Replacer
+from catalog_desktop.batch.selector import Selector
+from catalog_desktop.errors import CatalogError
+from catalog_desktop.files.collection import Collection
+from catalog_desktop.files.entry import Entry, PackedEntry
+from catalog_desktop.files.parallel import map_entries
+from catalog_desktop.handbook.book import handbook
+from catalog_desktop.i18n import Message
+from catalog_desktop.marc.dialect import Dialect, detect_dialect, kind_of
+from catalog_desktop.marc.edits import (
+    add_field,
+    overwritten,
+    replace_field,
+    splice_subfields,
+    with_fields,
+    with_indicator,
+    with_subfields,
+)
+from catalog_desktop.marc.embedded import embedded_fields
+from catalog_desktop.marc.keyboard import on_latin_keys
+from catalog_desktop.marc.lines import parse_field
+from catalog_desktop.marc.records import (
+    ALTERNATE_SCRIPT_TAG,
+    LEADER_TAG,
+    control_field,
+    data_field,
+    field_content,
+    indicators_of,
+    is_control_tag,
+    linkage,
+    same_record,
+)
+from catalog_desktop.progress import Progress, no_progress
+
+Operation = Callable[[Record], Record]
+
+_FIXED_TAGS = (LEADER_TAG, "005", "006", "007", "008")
+_CONTROL = re.compile("[\x00-\x1f]")
+_NO_CONTROLS = Message("The text must not hold line breaks or other control characters.")
+_NEEDS_FIELDS = Message("Name whole fields here, such as 650 or 9XX.")
+_NEEDS_SUBFIELD = Message("Name a subfield here, such as 650$a.")
+_NEEDS_DATA_FIELD = Message("The leader and control fields have no indicators or subfields.")
+_NOT_THE_LEADER = Message("The leader cannot be added, deleted or moved.")
+
+
+def _require(condition: object, otherwise: Message) -> None:
+    if not condition:
+        raise CatalogError(otherwise)
+
+
+def _whole_parts(spec: str) -> Selector:
+    """A place of whole fields or whole subfields."""
+    place = Selector.parse(spec)
+    _require(place.tag != LEADER_TAG, _NOT_THE_LEADER)
+    _require(not place.is_positional, Message("Name a field or a subfield here, without positions."))
+    _require(not (place.codes and is_control_tag(place.tag)), _NEEDS_DATA_FIELD)
+    return place
+
+
+def _unless_same(record: Record, changed: Record) -> Record:
+    return record if same_record(record, changed) else changed
+
+
+def _is_fixed(record: Record, field: Field, position: int) -> bool:
+    """Whether the characters of this subfield have their meaning by their positions."""
+    dialect = detect_dialect(record)
+    if dialect is Dialect.UNIMARC:
+        for start, _, inner in embedded_fields(field):
+            if start == position:
+                return not inner.control_field
+    page = handbook(dialect, kind_of(record, dialect)).for_field(field)
+    subfield = page.subfields.get(field.subfields[position].code) if page else None
+    return bool(subfield and subfield.layout)
+
+
+@dataclass(frozen=True)
+class ReplaceText:
+    """With no `place`, in every field but the leader. With `regex`, \\1 in `new` is the first group."""
+
+    old: str
+    new: str
+    place: str = ""
+    match_case: bool = False
+    whole_word: bool = False
+    regex: bool = False
+
+    def __post_init__(self) -> None:
+        _require(self.old, Message("Type the text to find."))
+        _require(not _CONTROL.search(self.new), _NO_CONTROLS)
+        _require(self._place.indicator is None, Message("Name a field or a subfield here, without positions."))
+        shifts = self._replacer and not self.regex and len(self.old) != len(self.new)
+        _require(
+            not (shifts and (self._place.span or self._place.tag in _FIXED_TAGS)),
+            Message("In coded data the new text must be as long as the old, or the positions would shift."),
+        )
+
+    @cached_property
+    def _place(self) -> Selector:
+        return Selector.parse(self.place) if self.place.strip() else Selector()
+
+    @cached_property
+    def _replacer(self) -> Replacer:
+        return Replacer(self.old, self.new, match_case=self.match_case, whole_word=self.whole_word, regex=self.regex)
+
+    def __call__(self, record: Record) -> Record:
+        result = record
+        for index, field in self._place.fields(record):
+            if any(map(self._replacer.finds_in, self._place.parts(field))):
+                result = replace_field(result, index, self._in_field(record, field))
+        return _unless_same(record, result)
+
+    def _in_field(self, record: Record, field: Field) -> Field:
+        if field.control_field:
+            return control_field(field.tag, self._in_text(field.data or "", is_fixed=field.tag in _FIXED_TAGS))
+        subfields = [
+            (code, self._in_text(value, is_fixed=_is_fixed(record, field, n)) if self._place.takes(code) else value)
+            for n, (code, value) in enumerate(field.subfields)
+        ]
+        return with_subfields(field, subfields)
+
+    def _in_text(self, text: str, *, is_fixed: bool) -> str:
+        if not (span := self._place.span):
+            return self._replacer.replaced(text, keep_positions=is_fixed)
+        part = text[slice(*span)]
+        return overwritten(text, span[0], self._replacer.replaced(part, keep_positions=True)) if part else text
+
+
+@dataclass(frozen=True)
+class AddField:
+    """`only_if_absent` passes over records that have the tag. The very same field is never added twice."""
+
+    line: str
+    only_if_absent: bool = False
+
+    def __post_init__(self) -> None:
+        _require(not _CONTROL.search(self.line.strip()), _NO_CONTROLS)
+        field = self._field
+        _require(field.tag != LEADER_TAG, _NOT_THE_LEADER)
+        _require(field.control_field or not is_control_tag(field.tag), _NEEDS_DATA_FIELD)
+        _require(
+            field.data or (field.subfields and all(code and value for code, value in field.subfields)),
+            Message("Write the field with its text, such as 500 ## $a Note."),
+        )
+
+    @cached_property
+    def _field(self) -> Field:
+        field = parse_field(self.line.strip())
+        if field.control_field:
+            return field
+        subfields = [(on_latin_keys(code), value) for code, value in field.subfields]
+        return data_field(field.tag, on_latin_keys(indicators_of(field)).replace("#", " "), subfields)
+
+    def __call__(self, record: Record) -> Record:
+        namesakes = [field_content(field) for field in record.fields if field.tag == self._field.tag]
+        if (namesakes and self.only_if_absent) or field_content(self._field) in namesakes:
+            return record
+        return add_field(record, self._field)[0]
+
+
+class _OnFields:
+    """What the changes to the fields at `place` that match `where` share."""
+
+    place: str
+    where: str
+
+    @cached_property
+    def _place(self) -> Selector:
+        return _whole_parts(self.place)
+
+    @cached_property
+    def _condition(self) -> Query:
+        return parse_query(self.where)
+
+    def _validate(self) -> None:
+        _require(self._place.tag != Selector().tag or self._place.codes or self._condition, _NEEDS_FIELDS)
+        # A condition that comes to nothing would silently take every field.
+        _require(self._condition or not self.where.strip(), Message("Put the condition in quotation marks."))
+
+    def _chosen(self, record: Record) -> dict[int, Field]:
+        fields = self._place.fields(record)
+        return {index: field for index, field in fields if self._condition.matches(with_fields(record, [field]))}
+
+    def _chosen_subfields(self, record: Record) -> dict[int, list[int]]:
+        """By field. Each is tried without its namesakes, and words with no place must be in the subfield itself."""
+        chosen: dict[int, list[int]] = {}
+        for index, field in self._place.fields(record):
+            others = [pair for pair in field.subfields if not self._place.takes(pair.code)]
+            for position, pair in enumerate(field.subfields):
+                if self._place.takes(pair.code) and all(
+                    term.holds_for(
+                        with_fields(
+                            record, [with_subfields(field, [pair] if term.place == Selector() else [*others, pair])]
+                        )
+                    )
+                    for term in self._condition.terms
+                ):
+                    chosen.setdefault(index, []).append(position)
+        return chosen
+
+
+def _with_changed(record: Record, changed: dict[int, Field | None]) -> Record:
+    """None deletes the field."""
+    fields = (changed.get(index, field) for index, field in enumerate(record.fields))
+    return _unless_same(record, with_fields(record, (field for field in fields if field is not None)))
+
+
+def _without(field: Field, positions: list[int]) -> Field | None:
+    kept = [pair for position, pair in enumerate(field.subfields) if position not in positions]
+    return with_subfields(field, kept) if kept else None
+
+
+def _with_added(field: Field, code: str, value: str) -> Field:
+    """At the end, but a lettered subfield goes before the numbered ones that close a field."""
+    position = len(field.subfields)
+    if code.isalpha() and not embedded_fields(field):
+        position = max((n + 1 for n, pair in enumerate(field.subfields) if not pair.code.isdigit()), default=position)
+    return splice_subfields(field, position, 0, [(code, value)])
+
+
+@dataclass(frozen=True)
+class AddSubfield(_OnFields):
+    """`place` is such as 650$2. The very same subfield is never added twice."""
+
+    place: str
+    value: str
+    only_if_absent: bool = False
+    where: str = ""
+
+    def __post_init__(self) -> None:
+        self._validate()
+        _require(len(self._place.codes) == 1 and self._place.codes[0], _NEEDS_SUBFIELD)
+        _require(self.value.strip(), Message("Type the text of the subfield."))
+        _require(not _CONTROL.search(self.value), _NO_CONTROLS)
+
+    def __call__(self, record: Record) -> Record:
+        changed: dict[int, Field | None] = {}
+        for index, field in self._chosen(record).items():
+            held = self._place.parts(field)
+            if not (field.control_field or self.value in held or (held and self.only_if_absent)):
+                changed[index] = _with_added(field, self._place.codes[0], self.value)
+        return _with_changed(record, changed)
+
+
+@dataclass(frozen=True)
+class Delete(_OnFields):
+    """Fields, or subfields when `place` has codes. A field goes with its last subfield."""
+
+    place: str
+    where: str = ""
+
+    def __post_init__(self) -> None:
+        self._validate()
+
+    def __call__(self, record: Record) -> Record:
+        if not self._place.codes:
+            return _with_changed(record, dict.fromkeys(self._chosen(record)))
+        chosen = self._chosen_subfields(record)
+        return _with_changed(record, {index: _without(record.fields[index], chosen[index]) for index in chosen})
+
+
+@dataclass(frozen=True)
+class MoveField(_OnFields):
+    """The field takes its place by the new tag, and its 880 follows it."""
+
+    place: str
+    tag: str
+    where: str = ""
+
+    def __post_init__(self) -> None:
+        self._validate()
+        _require(not self._place.codes, _NEEDS_FIELDS)
+        _require(re.fullmatch("[0-9]{3}", self.tag), Message("The new tag must be three digits."))
+        _require(
+            not (self._place.only_tag or "").isdigit() or is_control_tag(self._place.tag) == is_control_tag(self.tag),
+            Message("A control field and a field with subfields cannot take each other’s tags."),
+        )
+
+    def __call__(self, record: Record) -> Record:
+        moving = {
+            index: field
+            for index, field in self._chosen(record).items()
+            if field.tag != self.tag and field.control_field == is_control_tag(self.tag)
+        }
+        links = {(field.tag, link[1]) for field in moving.values() if (link := linkage(field))}
+        changed: dict[int, Field | None] = {
+            index: with_subfields(
+                field, ((c, re.sub(r"\d{3}", self.tag, v, count=1) if c == "6" else v) for c, v in field.subfields)
+            )
+            for index, field in enumerate(record.fields)
+            if field.tag == ALTERNATE_SCRIPT_TAG and linkage(field) in links
+        }
+        result = _with_changed(record, changed | dict.fromkeys(moving))
+        for field in moving.values():
+            result = add_field(result, self._retagged(field))[0]
+        return result
+
+    def _retagged(self, field: Field) -> Field:
+        if field.control_field:
+            return control_field(self.tag, field.data or "")
+        return data_field(self.tag, indicators_of(field), field.subfields)
+
+
+@dataclass(frozen=True)
+class MoveSubfield(_OnFields):
+    """A `target` of $z recodes it where it stands. One of 500$a moves it to the first such field, or to a new one."""
+
+    place: str
+    target: str
+    where: str = ""
+
+    def __post_init__(self) -> None:
+        self._validate()
+        _require(self._place.codes and len(self._target.codes) == 1 and self._target.codes[0], _NEEDS_SUBFIELD)
+        _require(self._target.only_tag or self._target.tag in (Selector().tag, self._place.tag), _NEEDS_SUBFIELD)
+
+    @cached_property
+    def _target(self) -> Selector:
+        target = self.target.strip()
+        return _whole_parts("$" + target if len(target) == 1 else target)
+
+    def __call__(self, record: Record) -> Record:
+        tag, code = self._target.only_tag, self._target.codes[0]
+        changed: dict[int, Field | None] = {}
+        moving = []
+        for index, positions in self._chosen_subfields(record).items():
+            field = record.fields[index]
+            if tag in (None, field.tag):
+                pairs = ((code if n in positions else own, value) for n, (own, value) in enumerate(field.subfields))
+                changed[index] = with_subfields(field, pairs)
+            else:
+                changed[index] = _without(field, positions)
+                moving.append([(code, field.subfields[position].value) for position in positions])
+        result = _with_changed(record, changed)
+        home = next((index for index, field in self._target.fields(result) if not field.control_field), None)
+        for subfields in moving:
+            if home is None:
+                result = add_field(result, data_field(tag or "", "  ", subfields))[0]
+                continue
+            for _, value in subfields:
+                result = replace_field(result, home, _with_added(result.fields[home], code, value))
+        return result
+
+
+@dataclass(frozen=True)
+class SetIndicator(_OnFields):
+    """`number` is 0 for the first indicator, as in `with_indicator`. A blank is a space, # or nothing."""
+
+    place: str
+    number: int
+    value: str
+    where: str = ""
+
+    def __post_init__(self) -> None:
+        self._validate()
+        _require(not self._place.codes, _NEEDS_FIELDS)
+        _require(not is_control_tag(self._place.tag), _NEEDS_DATA_FIELD)
+        _require(self.number in (0, 1), Message("A field has only indicators 1 and 2."))
+        _require(re.fullmatch("[0-9a-z |]", self._value), Message("An indicator is one digit, or # for a blank."))
+
+    @cached_property
+    def _value(self) -> str:
+        return on_latin_keys(self.value.strip()).replace("#", " ") or " "
+
+    def __call__(self, record: Record) -> Record:
+        fields = ((index, field) for index, field in self._chosen(record).items() if not field.control_field)
+        return _with_changed(
+            record, {index: with_indicator(field, self.number, self._value) for index, field in fields}
+        )
+
+
+def _changed(operation: Operation, entry: Entry) -> PackedEntry | None:
+    if entry.damaged or same_record(record := operation(entry.record), entry.record):
+        return None
+    return entry.edited(record).packed()
+
+
+def plan(
+    collection: Collection, operation: Operation, progress: Progress = no_progress, indexes: Sequence[int] | None = None
+) -> dict[int, PackedEntry]:
+    """What the operation, which must pickle, would make of each record that it changes. Damaged ones are left alone."""
+    return dict(map_entries(collection, partial(_changed, operation), progress, indexes))

@@ -1,0 +1,113 @@
+"""Columns of a list of records: their text, their order and their rows for an export."""
+
+from array import array
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+
+from pymarc import Field, Record
+
+from catalog_desktop.batch.ordering import ordered
+from catalog_desktop.batch.selector import Selector
+from catalog_desktop.files.collection import Collection
+from catalog_desktop.files.parallel import map_records
+from catalog_desktop.handbook.book import Handbook, handbook
+from catalog_desktop.i18n import Message, tr
+from catalog_desktop.marc.dialect import Dialect, detect_dialect, kind_of
+from catalog_desktop.marc.edits import with_fields, with_subfields
+from catalog_desktop.marc.embedded import nonsorting_start, without_nonsorting_marks
+from catalog_desktop.marc.records import indicators_of
+from catalog_desktop.marc.summary import summarise
+from catalog_desktop.progress import Progress, no_progress
+from catalog_desktop.rules.sorting import sort_key
+
+_NAMES = {"author": Message("Author"), "title": Message("Title"), "year": Message("Year")}
+# Where the author and the title come from in the two dialects.
+_SOURCES = {"author": ("100", "110", "111", "700", "710", "720"), "title": ("130", "245", "200", "230", "461")}
+_BETWEEN_VALUES = " | "
+_LAST = "\U0010ffff"
+
+
+def _nonfiling_count(field: Field, book: Handbook) -> int:
+    page = book.for_field(field)
+    pairs = zip(page.indicators if page else (), indicators_of(field), strict=False)
+    return next((int(held) for meaning, held in pairs if meaning.counts_nonfiling and held in "123456789"), 0)
+
+
+def _as_filed(field: Field, book: Handbook) -> Field:
+    if field.control_field:
+        return field
+    count, subfields = _nonfiling_count(field, book), []
+    for code, value in field.subfields:
+        skipped = nonsorting_start(value)
+        text = without_nonsorting_marks(value).removeprefix(skipped)
+        if code == "a":
+            text, count = text if skipped else text[count:] or text, 0
+        subfields.append((code, text))
+    return with_subfields(field, subfields)
+
+
+@dataclass(frozen=True)
+class Column:
+    """`source` is author, title, year or a place."""
+
+    source: str | Selector
+
+    @classmethod
+    def parse(cls, spec: str) -> "Column":
+        return cls(spec if spec in _NAMES else Selector.parse(spec))
+
+    @property
+    def spec(self) -> str:
+        return self.source if isinstance(self.source, str) else self.source.spec
+
+    @property
+    def label(self) -> str:
+        return str(_NAMES.get(self.spec, self.spec))
+
+    def text(self, record: Record, dialect: Dialect | None = None) -> str:
+        if isinstance(self.source, Selector):
+            return _BETWEEN_VALUES.join(self.source.values(record))
+        text: str = getattr(summarise(record, dialect or detect_dialect(record)), self.source)
+        return text
+
+    def key(self, record: Record, dialect: Dialect | None = None) -> str:
+        dialect = dialect or detect_dialect(record)
+        book, fields = handbook(dialect, kind_of(record, dialect)), list(record.fields)
+        for index in self._filed_fields(record):
+            fields[index] = _as_filed(fields[index], book)
+        return sort_key(self.text(with_fields(record, fields), dialect))
+
+    def _filed_fields(self, record: Record) -> list[int]:
+        if isinstance(self.source, str):
+            tags = _SOURCES.get(self.source, ())
+            return [index for index, field in enumerate(record.fields) if field.tag in tags]
+        return [] if self.source.is_positional else [index for index, _ in self.source.fields(record)]
+
+
+AUTHOR, TITLE, YEAR = map(Column, _NAMES)
+
+
+def sorted_indexes(
+    collection: Collection, column: Column, progress: Progress = no_progress, indexes: Sequence[int] | None = None
+) -> "array[int]":
+    """Records that file alike keep their order, and those with nothing in the column come last."""
+    keys = map_records(collection, column.key, progress, indexes)
+    return array("i", (row[1] for row in ordered(((key or _LAST, index, "") for index, key in keys), progress)))
+
+
+def _cells(columns: Sequence[Column], record: Record) -> list[str]:
+    dialect = detect_dialect(record)
+    return [column.text(record, dialect) for column in columns]
+
+
+def column_rows(
+    collection: Collection,
+    columns: Sequence[Column],
+    progress: Progress = no_progress,
+    indexes: Sequence[int] | None = None,
+) -> Iterator[Sequence[object]]:
+    """A row of headings, then each record's number and columns."""
+    yield [tr("No."), *(column.label for column in columns)]
+    for index, cells in map_records(collection, partial(_cells, columns), progress, indexes):
+        yield [index + 1, *cells]

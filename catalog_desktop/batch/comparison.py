@@ -1,0 +1,257 @@
+"""Two records side by side, down to the word, and two collections by 001."""
+
+import hashlib
+import re
+import unicodedata
+from array import array
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from difflib import SequenceMatcher
+from enum import StrEnum
+from itertools import groupby
+from operator import itemgetter
+from typing import NamedTuple
+
+from pymarc import Field, Record
+
+from catalog_desktop.batch.ordering import Keyed, grouped
+from catalog_desktop.files.collection import Collection
+from catalog_desktop.files.entry import Entry
+from catalog_desktop.files.parallel import map_entries
+from catalog_desktop.i18n import Message
+from catalog_desktop.marc.edits import add_field, replace_field, splice_fields, with_leader
+from catalog_desktop.marc.lines import format_field
+from catalog_desktop.marc.records import LEADER_INDEX, LEADER_TAG, control_data, control_field, field_at, leader_of
+from catalog_desktop.progress import Progress, no_progress
+
+# Lengths, the encoding and the like: saving sets them, so they tell of the file and not of the record.
+_SET_BY_SAVING = {*range(5), *range(9, 17), 20, 21}
+_WORD = re.compile(r"\$\S|[\w\u0300-\u036f]+(?:['’ʼ][\w\u0300-\u036f]+)*|\s+|.", re.DOTALL)
+_MOST_PAIRS_WEIGHED = 40_000
+
+
+class Status(StrEnum):
+    SAME = "same"
+    DIFFERENT = "different"
+    ONLY_LEFT = "only-left"
+    ONLY_RIGHT = "only-right"
+    MOVED = "moved"  # of fields only
+    REPEATED_ID = "repeated-001"  # of records only, like the next
+    NO_ID = "no-001"
+
+    @property
+    def label(self) -> str:
+        return str(_LABELS[self])
+
+
+_LABELS = {
+    Status.SAME: Message("the same"),
+    Status.DIFFERENT: Message("different"),
+    Status.ONLY_LEFT: Message("only in the first"),
+    Status.ONLY_RIGHT: Message("only in the second"),
+    Status.MOVED: Message("in another place"),
+    Status.REPEATED_ID: Message("001 is repeated"),
+    Status.NO_ID: Message("no 001"),
+}
+
+
+class Run(NamedTuple):
+    text: str
+    differs: bool
+
+
+class Row(NamedTuple):
+    """`left` and `right` are indexes of fields, LEADER_INDEX for the leader. A side's runs make up its line."""
+
+    left: int | None
+    right: int | None
+    status: Status
+    left_runs: tuple[Run, ...]
+    right_runs: tuple[Run, ...]
+
+
+def _composed(text: str) -> str:
+    return unicodedata.normalize("NFC", text)
+
+
+def _leader_over(leader: str, saved: str) -> str:
+    return "".join((saved if position in _SET_BY_SAVING else leader)[position] for position in range(len(leader)))
+
+
+def _runs(pieces: Sequence[str], differing: set[int]) -> tuple[Run, ...]:
+    marked = ((piece, position in differing) for position, piece in enumerate(pieces))
+    return tuple(Run("".join(map(itemgetter(0), run)), differs) for differs, run in groupby(marked, itemgetter(1)))
+
+
+def _by_position(left: Field, right: Field) -> tuple[tuple[Run, ...], ...]:
+    """Coded data, character by character."""
+    passed_over = _SET_BY_SAVING if left.tag == LEADER_TAG else ()
+    head = left.tag + " "
+    sides = [[head, *(format_field(control_field(f.tag, c))[len(head) :] for c in f.data or "")] for f in (left, right)]
+    differing = {n for n, (a, b) in enumerate(zip(*sides, strict=True)) if a != b and n - 1 not in passed_over}
+    return tuple(_runs(side, differing) for side in sides)
+
+
+def _words(field: Field) -> list[str]:
+    line = format_field(field)
+    return [*line[:6], *_WORD.findall(line[6:])] if not field.control_field else _WORD.findall(line)
+
+
+def _by_word(left: Field, right: Field) -> tuple[tuple[Run, ...], ...]:
+    sides = _words(left), _words(right)
+    first, second = ([_composed(word) for word in side] for side in sides)
+    on_left, on_right = set[int](), set[int]()
+    # In a long text the matcher must pass over the commonest words, or it takes seconds.
+    for kind, a, a_stop, b, b_stop in SequenceMatcher(None, first, second, len(second) > 1000).get_opcodes():
+        if kind != "equal":
+            on_left.update(range(a, a_stop))
+            on_right.update(range(b, b_stop))
+    return _runs(sides[0], on_left), _runs(sides[1], on_right)
+
+
+def _paired_row(left: Record, right: Record, pair: tuple[int, int], *, moved: bool = False) -> Row:
+    a, b = field_at(left, pair[0]), field_at(right, pair[1])
+    is_coded = a.control_field and b.control_field and a.tag > "004" and len(a.data or "") == len(b.data or "")
+    left_runs, right_runs = _by_position(a, b) if is_coded else _by_word(a, b)
+    differs = any(run.differs for run in left_runs + right_runs)
+    return Row(*pair, Status.DIFFERENT if differs else Status.MOVED if moved else Status.SAME, left_runs, right_runs)
+
+
+def _likeliest_pairs(left: dict[int, str], right: dict[int, str]) -> dict[int, int]:
+    """Among fields of one tag: the same lines first, then those with most words in common."""
+    pairs, waiting = {}, defaultdict(list)
+    for index, line in right.items():
+        waiting[line].append(index)
+    for index, line in left.items():
+        if waiting[line]:
+            pairs[index] = waiting[line].pop(0)
+    taken = set(pairs.values())
+    ours = {index: set(re.findall(r"\w\w+", line[7:].lower())) for index, line in left.items() if index not in pairs}
+    theirs = {index: set(re.findall(r"\w\w+", line[7:].lower())) for index, line in right.items() if index not in taken}
+    if len(ours) == len(theirs) == 1 or len(ours) * len(theirs) > _MOST_PAIRS_WEIGHED:
+        return pairs | dict(zip(ours, theirs, strict=False))
+    weighed = ((-len(x & y) / len(x | y), a, b) for a, x in ours.items() for b, y in theirs.items() if x & y)
+    for _, a, b in sorted(weighed):
+        if a not in pairs and b not in taken:
+            pairs[a] = b
+            taken.add(b)
+    return pairs
+
+
+def _lines_by_tag(record: Record) -> dict[str, dict[int, str]]:
+    lines = defaultdict[str, dict[int, str]](dict)
+    for index, field in enumerate(record.fields):
+        lines[field.tag][index] = _composed(format_field(field))
+    return lines
+
+
+def compare_records(left: Record, right: Record) -> list[Row]:
+    """In the left record's order. A field that only the right one has follows its neighbour there."""
+    ours, theirs = _lines_by_tag(left), _lines_by_tag(right)
+    pairs = {a: b for tag in ours for a, b in _likeliest_pairs(ours[tag], theirs[tag]).items()}
+    order = [pairs[index] for index in sorted(pairs)]
+    blocks = SequenceMatcher(None, order, sorted(order), autojunk=False).get_matching_blocks()
+    in_step = {index for block in blocks for index in order[block.a : block.a + block.size]}
+    waiting = sorted({*range(len(right.fields))} - {*order}, reverse=True)
+    rows = [_paired_row(left, right, (LEADER_INDEX, LEADER_INDEX))]
+
+    def take_right(stop: int, before_tag: str = "\U0010ffff") -> None:
+        while waiting and waiting[-1] < stop and (field := right.fields[waiting[-1]]).tag < before_tag:
+            rows.append(Row(None, waiting.pop(), Status.ONLY_RIGHT, (), (Run(format_field(field), True),)))
+
+    for index, field in enumerate(left.fields):
+        partner = pairs.get(index)
+        if partner is None:
+            take_right(min(in_step, default=len(right.fields)), field.tag)
+            rows.append(Row(index, None, Status.ONLY_LEFT, (Run(format_field(field), True),), ()))
+            continue
+        if partner in in_step:
+            take_right(partner)
+        rows.append(_paired_row(left, right, (index, partner), moved=partner not in in_step))
+        in_step.discard(partner)
+    take_right(len(right.fields))
+    return rows
+
+
+def take_across(source: Record, target: Record, row: Row, *, to_left: bool = False) -> Record:
+    """The target with this row as the source has it: a field is replaced, added, or deleted if the source lacks it.
+
+    The source is the left record of the comparison, or with `to_left` the right one.
+    """
+    given, taken = (row.right, row.left) if to_left else (row.left, row.right)
+    if row.status in (Status.SAME, Status.MOVED):
+        return target
+    if given is None:
+        return target if taken is None else splice_fields(target, taken, 1)
+    if given == LEADER_INDEX:
+        return with_leader(target, _leader_over(leader_of(source), leader_of(target)))
+    field = source.fields[given]
+    return add_field(target, field)[0] if taken is None else replace_field(target, taken, field)
+
+
+class Pair(NamedTuple):
+    """The indexes of a record in the two collections."""
+
+    status: Status
+    left: int | None
+    right: int | None
+
+
+class Comparison:
+    """What became of each record of two collections, in a few bytes a record."""
+
+    def __init__(self, left_count: int, right_count: int) -> None:
+        self.counts = Counter[Status]()
+        self._partners = array("i", [-1]) * left_count
+        self._left: list[Status | None] = [None] * left_count
+        self._right: list[Status | None] = [None] * right_count
+
+    def note(self, status: Status, left: int | None, right: int | None) -> None:
+        self.counts[status] += 1
+        if left is not None:
+            self._left[left], self._partners[left] = status, -1 if right is None else right
+        elif right is not None:
+            self._right[right] = status
+
+    def pairs(self, *statuses: Status) -> Iterator[Pair]:
+        """Those of these statuses, or all: in the left collection's order, then the rest of the right one."""
+        wanted = statuses or tuple(Status)
+        for index, (status, partner) in enumerate(zip(self._left, self._partners, strict=True)):
+            if status and status in wanted:
+                yield Pair(status, index, None if partner < 0 else partner)
+        yield from (
+            Pair(status, None, index) for index, status in enumerate(self._right) if status and status in wanted
+        )
+
+
+def control_number(record: Record) -> str:
+    return control_data(record, "001").strip()
+
+
+def _identity(entry: Entry) -> tuple[str, str]:
+    record = entry.record
+    lines = [_leader_over(leader_of(record), " " * 24), *map(format_field, record.fields)]
+    content = _composed("\n".join(lines)).encode("utf-8", "surrogatepass") + (entry.raw if entry.damaged else b"")
+    return control_number(record), hashlib.blake2b(content, digest_size=12).hexdigest()
+
+
+def compare_collections(left: Collection, right: Collection, progress: Progress = no_progress) -> Comparison:
+    """Records whose 001 is missing, or is repeated in either collection, are reported and not paired."""
+    split, total = len(left), len(left) + len(right)
+
+    def rows(collection: Collection, first: int) -> Iterator[Keyed]:
+        found = map_entries(collection, _identity, lambda done, _: progress(first + done, total))
+        return ((key, first + index, digest) for index, (key, digest) in found)
+
+    result = Comparison(len(left), len(right))
+    for key, group in grouped((row for side in (rows(left, 0), rows(right, split)) for row in side), progress):
+        digests = dict(group) if key else {}
+        if len(digests) == 2 and min(digests) < split <= max(digests):
+            status = Status.SAME if len(set(digests.values())) == 1 else Status.DIFFERENT
+            result.note(status, min(digests), max(digests) - split)
+            continue
+        for index in digests or map(itemgetter(0), group):
+            alone = Status.ONLY_LEFT if index < split else Status.ONLY_RIGHT
+            status = Status.NO_ID if not key else alone if len(digests) == 1 else Status.REPEATED_ID
+            result.note(status, *((index, None) if index < split else (None, index - split)))
+    return result

@@ -1,0 +1,196 @@
+"""The language of searches, and finding records by it. docs/batch.md describes it."""
+
+import re
+import unicodedata
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from enum import Enum
+from functools import partial
+from typing import TypeVar
+
+from pymarc import Field, Record
+
+from catalog_desktop.batch import selector
+from catalog_desktop.batch.expressions import compiled
+from catalog_desktop.batch.selector import Selector
+from catalog_desktop.batch.sieve import WordSieve
+from catalog_desktop.errors import CatalogError
+from catalog_desktop.files.collection import Collection
+from catalog_desktop.files.parallel import map_records
+from catalog_desktop.marc.folding import folded
+from catalog_desktop.marc.records import LEADER_TAG
+from catalog_desktop.progress import Progress, no_progress
+
+_Result = TypeVar("_Result")
+_PLACE = re.compile(selector.PATTERN + r"(?:(?P<test>:|==?)|(?=\s|\Z))")
+_VALUE = re.compile(r'"(?P<quoted>(?:[^"]|"")*)"?|[«“„](?P<typeset>[^»”“]*)[»”“]?|(?P<word>\S*)')
+_EXPRESSION = re.compile(r"/((?:\\.|[^\\])+?)/(?=\s|\Z)|/(\S.*)", re.DOTALL)
+_START = re.compile(r"\s*(-(?=\S))?")
+_LONE_MARKS = "-–—/:;=.,$"
+_CLOSING_MARKS = " /:;=,."
+_EXPRESSION_PART = re.compile(r"\\.|\[\^?(?:\\.|[^\]\\])+\]|[^\x00-\x5f\x61-\x7f]", re.DOTALL)
+
+
+class Test(Enum):
+    PRESENT = "*"
+    CONTAINS = ":"
+    EQUALS = "="
+    IDENTICAL = "=="
+    EXPRESSION = "/"
+
+
+def _composed(text: str) -> str:
+    return unicodedata.normalize("NFC", text)
+
+
+def _bare(text: str) -> str:
+    return folded(text).lstrip().rstrip(_CLOSING_MARKS)
+
+
+@dataclass(frozen=True)
+class Term:
+    """`text` is already in the form in which its test compares."""
+
+    place: Selector
+    test: Test
+    text: str = ""
+    expression: re.Pattern[str] | None = None
+    negated: bool = False
+
+    def holds_for(self, record: Record) -> bool:
+        return any(self._is_in(field) for _, field in self.place.fields(record)) != self.negated
+
+    def _is_in(self, field: Field) -> bool:
+        parts = self.place.parts(field)
+        if not parts or self.test is Test.PRESENT:
+            return bool(parts)
+        whole = " ".join(parts)
+        if self.test is Test.CONTAINS:
+            return self.text in folded(whole)
+        if self.test is Test.IDENTICAL:
+            return self.text in map(_composed, parts if self.place.codes else [whole])
+        texts = [*parts, whole] if len(parts) > 1 and len(self.place.codes) != 1 else parts
+        if self.expression:
+            return any(map(self.expression.search, map(folded, texts)))
+        return self.text in map(folded if self.place.is_positional else _bare, texts)
+
+
+@dataclass(frozen=True)
+class Query:
+    """All of its terms must hold. An empty one is false, and finds every record."""
+
+    terms: tuple[Term, ...] = ()
+
+    def __bool__(self) -> bool:
+        return bool(self.terms)
+
+    def matches(self, record: Record) -> bool:
+        return all(term.holds_for(record) for term in self.terms)
+
+    def sieve(self) -> WordSieve | None:
+        wanted = (term for term in self.terms if not (term.negated or term.place.is_positional))
+        return WordSieve(folded(term.text) for term in wanted) or None
+
+
+def _folded_part(match: re.Match[str]) -> str:
+    """A set of characters keeps its own, so that its ranges stay, and gains their folded forms."""
+    part = match[0]
+    if not part.startswith("["):
+        return part if part.isascii() and part != "`" else re.escape(folded(part[-1]))
+    gained = "".join(folded(letter) for letter in part if folded(letter) != letter.lower())
+    end = -2 if part.endswith("-]") and not part.endswith("\\-]") else -1
+    return part[:end] + gained + part[end:]
+
+
+def _expression_term(place: Selector, match: re.Match[str]) -> Term:
+    typed = match[1] or match[2]
+    try:
+        pattern = compiled(_EXPRESSION_PART.sub(_folded_part, _composed(typed)), match_case=False, typed=typed)
+    except CatalogError:
+        if match[1]:
+            raise
+        return Term(place, Test.CONTAINS, folded(typed))  # it is still being typed
+    return Term(place, Test.EXPRESSION, expression=pattern)
+
+
+def _text_term(place: Selector, test: Test, match: re.Match[str]) -> Term | None:
+    word = match["word"]
+    text = word or match["typeset"] or (match["quoted"] or "").replace('""', '"')
+    if place == Selector() and (not text or (word and not word.strip(_LONE_MARKS))):
+        return None
+    if word in ("", "*", "/") or (not text and test is Test.CONTAINS):
+        return Term(place, Test.PRESENT)
+    if test is Test.IDENTICAL:
+        return Term(place, test, _composed(text))
+    if place.is_positional:
+        return Term(place, test, folded(text.replace("#", " ").replace("№", " ")))
+    return Term(place, test, folded(text) if test is Test.CONTAINS else _bare(text))
+
+
+def _names_a_place(match: re.Match[str]) -> bool:
+    """Without a colon or an equals sign, 245, 100x and 100/200 are only words."""
+    has_code = (match["codes"] or "").startswith(("$", ";"))
+    if match["test"]:
+        return bool(match["tag"] or match["indicator"] or has_code or (match["test"] != ":" and not match["start"]))
+    return bool(match["tag"]) and (has_code or (bool(match["start"]) and match["tag"].startswith(("00", LEADER_TAG))))
+
+
+def _term_at(text: str, position: int) -> tuple[Term | None, int]:
+    place, test = Selector(), Test.CONTAINS
+    if (head := _PLACE.match(text, position)) and _names_a_place(head):
+        place, test, position = Selector.from_match(head), Test(head["test"] or ":"), head.end()
+    # A slash between spaces, as in a pasted description, starts no expression.
+    match = _EXPRESSION.match(text, position) if test is Test.CONTAINS else None
+    if match and (place != Selector() or not match[0][1].isspace()):
+        return _expression_term(place, match), match.end()
+    value = _VALUE.match(text, position)
+    return (_text_term(place, test, value), value.end()) if value else (None, len(text))
+
+
+def parse_query(text: str) -> Query:
+    terms, position = [], 0
+    while (start := _START.match(text, position)) and start.end() < len(text):
+        term, position = _term_at(text, start.end())
+        if term:
+            terms.append(replace(term, negated=bool(start[1])))
+    return Query(tuple(terms))
+
+
+def value_query(place: Selector, value: str) -> str:
+    """The text of the query for this very value at this place."""
+    quoted = value.replace('"', '""')
+    return f'{place.spec}=="{quoted}"'
+
+
+def _if_matching(query: Query, work: Callable[[Record], _Result], record: Record) -> _Result | None:
+    return work(record) if query.matches(record) else None
+
+
+def map_found(
+    collection: Collection,
+    query: Query,
+    work: Callable[[Record], _Result],
+    progress: Progress = no_progress,
+    indexes: Sequence[int] | None = None,
+) -> Iterator[tuple[int, _Result]]:
+    """Each found record's index with what `work`, which must pickle, makes of it."""
+    return map_records(collection, partial(_if_matching, query, work), progress, indexes, query.sieve())
+
+
+def find(
+    collection: Collection, query: Query, progress: Progress = no_progress, indexes: Sequence[int] | None = None
+) -> Iterator[int]:
+    if not query:
+        return iter(range(len(collection)) if indexes is None else indexes)
+    return (index for index, _ in map_found(collection, query, bool, progress, indexes))
+
+
+def index_of_id(collection: Collection, control_number: str, progress: Progress = no_progress) -> int | None:
+    """The first record with this 001; failing that, the first whose 001 differs only in case or spaces round it."""
+    near, wanted = None, control_number.strip()
+    query = Query((Term(Selector("001"), Test.EQUALS, _bare(wanted)),))
+    for index, held in map_found(collection, query, Selector("001").values, progress) if wanted else ():
+        if wanted in held:
+            return index
+        near = index if near is None else near
+    return near

@@ -1,0 +1,79 @@
+"""Replacing in one text. Composed and decomposed letters match alike, and what is not replaced stays as it is."""
+
+import re
+import unicodedata
+from collections.abc import Callable
+
+from catalog_desktop.batch.expressions import MISTAKES, compiled, mistake_in
+from catalog_desktop.marc.folding import APOSTROPHES
+
+_LETTER = r"[\w\u0300-\u036f]"
+# An apostrophe between letters is inside a word: «ять» is no word of «п’ять».
+_WHOLE_WORD = rf"(?<!{_LETTER})(?<!\w[{APOSTROPHES}])(?:%s)(?!{_LETTER}|[{APOSTROPHES}]\w)"
+_LEADING_FLAGS = re.compile(r"(?:\(\?[a-z]+\))*")
+
+
+def _clusters(text: str) -> list[str]:
+    """Each letter with its marks."""
+    clusters: list[str] = []
+    for character in text:
+        if clusters and (
+            unicodedata.combining(character) or not unicodedata.is_normalized("NFC", clusters[-1][-1] + character)
+        ):
+            clusters[-1] += character
+        else:
+            clusters.append(character)
+    return clusters
+
+
+def _composed(text: str) -> tuple[str, Callable[[int, int], str]]:
+    """The composed text, and a way to get a stretch of it as it was written."""
+    if unicodedata.is_normalized("NFC", text):
+        return text, lambda start, stop: text[start:stop]
+    composed, written = "", {}
+    for cluster in _clusters(text):
+        start = len(composed)
+        composed += unicodedata.normalize("NFC", cluster)
+        written[start] = (len(composed), cluster)
+
+    def stretch(start: int, stop: int) -> str:
+        pieces = []
+        while start < stop:
+            end, cluster = written.get(start, (stop + 1, ""))
+            pieces.append(cluster if end <= stop else composed[start])
+            start = end if end <= stop else start + 1
+        return "".join(pieces)
+
+    return composed, stretch
+
+
+class Replacer:
+    def __init__(self, old: str, new: str, *, match_case: bool, whole_word: bool, regex: bool) -> None:
+        pattern = unicodedata.normalize("NFC", old)
+        pattern = pattern if regex else re.escape(pattern)
+        self._pattern = compiled(pattern, match_case=match_case, typed=old)
+        if whole_word:
+            body = _LEADING_FLAGS.sub("", pattern, 1)
+            self._pattern = compiled(pattern.removesuffix(body) + _WHOLE_WORD % body, match_case=match_case, typed=old)
+        self._new, self._has_groups = new, regex and "\\" in new
+        try:
+            self._pattern.sub(new if regex else "", "")
+        except MISTAKES as error:
+            raise mistake_in(new, error) from None
+
+    def replaced(self, text: str, *, keep_positions: bool = False) -> str:
+        """With `keep_positions`, a match is replaced only by text of its own length."""
+        composed, stretch = _composed(text)
+        pieces, kept_from, last_end = [], 0, -1
+        for match in self._pattern.finditer(composed):
+            start, end = match.span()
+            # `.*` matches once more, emptily, after it has taken the whole text.
+            is_echo, last_end = start == end == last_end, end
+            new = match.expand(self._new) if self._has_groups else self._new
+            if not (is_echo or new == match[0] or (keep_positions and len(new) != len(stretch(start, end)))):
+                pieces += [stretch(kept_from, start), new]
+                kept_from = end
+        return "".join(pieces) + stretch(kept_from, len(composed)) if pieces else text
+
+    def finds_in(self, text: str) -> bool:
+        return bool(self._pattern.search(_composed(text)[0]))
