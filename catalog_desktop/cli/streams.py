@@ -2,8 +2,10 @@
 
 import argparse
 import codecs
+import re
 import sys
 from collections.abc import Callable
+from itertools import count
 from pathlib import Path
 
 from pymarc import Record
@@ -18,6 +20,7 @@ from catalog_desktop.files.writing import Writing
 from catalog_desktop.i18n import Message, tr
 
 STANDARD_STREAM = "-"
+_CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f]")
 _FLAGS = {
     Remedy.UTF8: "--encoding utf-8",
     Remedy.MARCXML: "--to marcxml",
@@ -62,16 +65,31 @@ def show_progress(done: int, total: int) -> None:
         print(f"{done * 100 // total:3}%" if done < total else "    ", end="\r", file=sys.stderr, flush=True)
 
 
+def wipe_progress() -> None:
+    """Before printing, so that no figure is left in a short line."""
+    show_progress(1, 1)
+
+
+def print_row(*cells: object) -> None:
+    """One line with tabs between its cells. A record's control characters must not reach a terminal."""
+    wipe_progress()
+    print("\t".join([_CONTROLS.sub(" ", str(cell)) for cell in cells]))
+
+
 def write_output(
     collection: Collection, options: argparse.Namespace, change: Callable[[Record], Record] | None = None
-) -> None:
+) -> int:
+    """Returns the number of records that `change` has changed."""
+    changed = count()
     path, encoding = Path(options.target), encoding_named(options.encoding)
     form = options.to or format_for(path) or collection.format
     if encoding and encoding not in form.encodings:
         raise CatalogError(
             Message("“{name}” is not one of the encodings {known}.", name=encoding, known=", ".join(form.encodings))
         )
-    how = Writing(form, encoding, options.drop_controls, options.salvage, options.dialect, change)
+    how = Writing(
+        form, encoding, options.drop_controls, options.salvage, options.dialect, change, on_change=changed.__next__
+    )
     try:
         if options.target == STANDARD_STREAM:  # spooled, so that a refusal leaves no half of a file in the pipe
             sys.stdout.buffer.writelines(spooled(collection.blocks(how, show_progress)).blocks())
@@ -84,4 +102,5 @@ def write_output(
             Message("{problem} Try {flag}.", problem=error.message, flag=_FLAGS[error.remedies[0]])
         ) from None
     finally:
-        show_progress(1, 1)
+        wipe_progress()
+    return next(changed)

@@ -1,9 +1,9 @@
-"""catalog-cli info and convert."""
+"""catalog-cli info: what a file holds."""
 
 import argparse
 
 from catalog_desktop.cli.arguments import DONE, Commands, add_command, print_json
-from catalog_desktop.cli.streams import add_files, read_input, show_progress, write_output
+from catalog_desktop.cli.streams import read_input, show_progress
 from catalog_desktop.files.encodings import encoding_title
 from catalog_desktop.files.survey import damaged_among, usual_dialect
 from catalog_desktop.i18n import tr
@@ -13,7 +13,6 @@ _RECORDS_A_STEP = 2000
 
 def register(commands: Commands) -> None:
     add_command(commands, "info", tr("say what a file holds"), info).add_argument("file", metavar=tr("FILE"))
-    add_files(add_command(commands, "convert", tr("write a file in another format or encoding"), convert))
 
 
 def info(options: argparse.Namespace) -> int:
@@ -33,9 +32,4 @@ def info(options: argparse.Namespace) -> int:
             *damaged,
             sep="\n",
         )
-    return DONE
-
-
-def convert(options: argparse.Namespace) -> int:
-    write_output(read_input(options.source, options), options)
     return DONE
