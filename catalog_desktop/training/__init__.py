@@ -1,0 +1,1 @@
+"""The course, teachers’ packs, marking, generated practice and the learners’ progress."""

@@ -1,0 +1,140 @@
+"""Packs, lessons and exercises. docs/training.md describes the file that they come from."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from enum import StrEnum
+from pathlib import Path
+
+from pymarc import Field, Record
+
+from catalog_desktop.handbook.book import handbook
+from catalog_desktop.handbook.definitions import Wording
+from catalog_desktop.i18n import DEFAULT_LANGUAGE, Message
+from catalog_desktop.marc.dialect import Dialect
+from catalog_desktop.marc.edits import with_fields, with_subfields
+from catalog_desktop.marc.lines import parse_field
+from catalog_desktop.marc.records import DEFAULT_LEADER, LEADER_TAG, data_field, indicators_of, make_record
+from catalog_desktop.rules.options import Options
+from catalog_desktop.rules.practice import Practice
+from catalog_desktop.rules.punctuation import strip_marks
+
+UNCHOSEN_TAG, UNCHOSEN_INDICATOR = "XXX", "?"
+_LEADERS = {Dialect.MARC21: DEFAULT_LEADER, Dialect.UNIMARC: "00000nam0 2200000 i 450 "}
+
+
+class Kind(StrEnum):
+    SOURCE = "source"
+    SPLIT = "split"
+    PUNCTUATE = "punctuate"
+    CHOOSE = "choose"
+    MEND = "mend"
+    HEADING = "heading"
+
+    @property
+    def label(self) -> Message:
+        return {
+            Kind.SOURCE: Message("Catalogue from the source"),
+            Kind.SPLIT: Message("Split the description into fields"),
+            Kind.PUNCTUATE: Message("Put in the punctuation"),
+            Kind.CHOOSE: Message("Choose the indicators or the field"),
+            Kind.MEND: Message("Find and mend the faults"),
+            Kind.HEADING: Message("Form the heading"),
+        }[self]
+
+
+@dataclass(frozen=True)
+class Task:
+    """An exercise in one language. Each row of `answer` is one field's right forms; an empty form makes it optional."""
+
+    kind: Kind
+    language: str
+    text: str
+    answer: tuple[tuple[str, ...], ...]
+    given: tuple[str, ...] = ()
+    start: tuple[str, ...] = ()
+    hints: tuple[str, ...] = ()
+    title_page: tuple[str, ...] = ()
+    verso: tuple[str, ...] = ()
+    facts: str = ""
+    practice: Practice = Practice.RDA
+    dialect: Dialect = Dialect.MARC21
+
+    @property
+    def options(self) -> Options:
+        return Options(self.dialect, self.practice, self.language)
+
+    def record_of(self, fields: list[Field]) -> Record:
+        """A record of these fields and the given ones, the given ones standing by their tags."""
+        fields = list(fields)
+        for given in map(parse_field, self.given):
+            fields.insert(next((n for n, other in enumerate(fields) if other.tag > given.tag), len(fields)), given)
+        leader = next((field.data for field in fields if field.tag == LEADER_TAG), None) or _LEADERS[self.dialect]
+        return make_record(leader.ljust(24)[:24], (field for field in fields if field.tag != LEADER_TAG))
+
+    def answer_fields(self) -> list[Field]:
+        return [parse_field(forms[0]) for forms in self.answer if forms[0]]
+
+    def answer_record(self) -> Record:
+        return self.record_of(self.answer_fields())
+
+    def start_record(self) -> Record:
+        """What the learner first sees: `start`, or else what the kind makes of the answer."""
+        if self.start:
+            return self.record_of([parse_field(line) for line in self.start])
+        fields = [field for field in self.answer_fields() if field.tag != LEADER_TAG]
+        if self.kind is Kind.PUNCTUATE:
+            fields = strip_marks(with_fields(self.answer_record(), fields), self.options).fields
+        else:
+            fields = [self._unchosen(field) if self.kind is Kind.CHOOSE else self._emptied(field) for field in fields]
+        return self.record_of(fields)
+
+    def _unchosen(self, field: Field) -> Field:
+        page = handbook(self.dialect).get(field.tag)
+        if page is None or field.control_field:
+            return field
+        pairs = zip(indicators_of(field), page.indicators, strict=False)
+        indicators = "".join(value if definition.undefined else UNCHOSEN_INDICATOR for value, definition in pairs)
+        return data_field(field.tag if indicators.strip() else UNCHOSEN_TAG, indicators.ljust(2), field.subfields)
+
+    def _emptied(self, field: Field) -> Field:
+        if field.control_field:
+            return handbook(self.dialect).new_field(field.tag, str(self.answer_record().leader))
+        return with_subfields(field, [(code, "") for code, _ in field.subfields[:1]])
+
+
+@dataclass(frozen=True)
+class Exercise:
+    id: str
+    tasks: Mapping[str, Task]
+
+    def task(self, language: str) -> Task:
+        return self.tasks.get(language) or self.tasks.get(DEFAULT_LANGUAGE) or next(iter(self.tasks.values()))
+
+
+@dataclass(frozen=True)
+class Step:
+    """A paragraph or two of a lesson, with an example in each language."""
+
+    text: Wording
+    example: Wording = Wording()
+    practice: Practice = Practice.RDA
+
+
+@dataclass(frozen=True)
+class Lesson:
+    id: str
+    title: Wording
+    steps: tuple[Step, ...]
+    exercises: tuple[Exercise, ...]
+
+
+@dataclass(frozen=True)
+class Pack:
+    id: str
+    title: Wording
+    lessons: tuple[Lesson, ...]
+    is_test: bool = False
+    path: Path | None = None
+
+    def exercises(self) -> Iterator[tuple[Lesson, Exercise]]:
+        return ((lesson, exercise) for lesson in self.lessons for exercise in lesson.exercises)

@@ -1,0 +1,204 @@
+"""Reading and writing a pack: one TOML file, which is data only."""
+
+import hashlib
+import tomllib
+from collections.abc import Iterable
+from dataclasses import replace
+from enum import StrEnum
+from functools import cache
+from pathlib import Path
+from typing import Any, TypeVar
+
+import tomli_w
+
+from catalog_desktop.errors import CatalogError
+from catalog_desktop.files.errors import cause_of
+from catalog_desktop.files.safe_write import write_safely
+from catalog_desktop.folders import bundled, profile_folder
+from catalog_desktop.handbook.definitions import Wording
+from catalog_desktop.handbook.local import decoded, located
+from catalog_desktop.handbook.parsing import PageError, Table
+from catalog_desktop.i18n import Message, languages
+from catalog_desktop.marc.dialect import Dialect
+from catalog_desktop.marc.lines import parse_field
+from catalog_desktop.rules.practice import Practice
+from catalog_desktop.training.exercises import Exercise, Kind, Lesson, Pack, Step, Task
+
+VERSION = 1
+SUFFIX = ".toml"
+COURSE_ID = "course"
+LARGEST_PACK = 5_000_000
+_Choice = TypeVar("_Choice", bound=StrEnum)
+
+
+def _choice(table: Table, key: str, kind: type[_Choice], default: str = "") -> _Choice:
+    try:
+        return kind(table.get(key, default))
+    except ValueError:
+        message = Message("“{key}” must be one of: {known}.", key=key, known=", ".join(kind))
+        raise PageError((*table.keys, key), message) from None
+
+
+def _needed(table: Table, key: str) -> str:
+    if not (text := table.get(key, "").strip()):
+        raise PageError(table.keys, Message("“{key}” is missing.", key=key))
+    return text
+
+
+def _fields(table: Table, key: str, lines: Iterable[object]) -> tuple[str, ...]:
+    checked = []
+    for line in lines:
+        if not isinstance(line, str):
+            raise PageError((*table.keys, key), Message("Each field is text in quotation marks."))
+        try:
+            if line:
+                parse_field(line)
+        except CatalogError as error:
+            raise PageError((*table.keys, key), error.message) from None
+        checked.append(line)
+    return tuple(checked)
+
+
+def _task(table: Table, language: str, model: Task) -> Task:
+    rows = [row if isinstance(row, list) else [row] for row in table.get("answer", list[object]())]
+    answer = tuple(_fields(table, "answer", row) for row in rows)
+    if not answer or not all(forms and forms[0] for forms in answer):
+        raise PageError(table.keys, Message("“{key}” is missing.", key="answer"))
+    task = replace(
+        model,
+        language=language,
+        text=_needed(table, "task"),
+        answer=answer,
+        given=_fields(table, "given", filter(None, table.strings("given"))),
+        start=_fields(table, "start", filter(None, table.strings("start"))),
+        hints=table.strings("hints"),
+        title_page=table.strings("title_page"),
+        verso=table.strings("verso"),
+        facts=table.get("facts", ""),
+    )
+    for kind, key, value in ((Kind.MEND, "start", task.start), (Kind.SOURCE, "title_page", task.title_page)):
+        if task.kind is kind and not value:
+            raise PageError(table.keys, Message("“{key}” is missing.", key=key))
+    return table.finish(task)
+
+
+def _exercise(table: Table) -> Exercise:
+    kind = _choice(table, "kind", Kind)
+    practice = _choice(table, "practice", Practice, Practice.GOST.value if kind is Kind.HEADING else Practice.RDA.value)
+    model = Task(kind, "", "", (), practice=practice, dialect=_choice(table, "dialect", Dialect, Dialect.MARC21.value))
+    tasks = {language: _task(table.table(language), language, model) for language in languages() if language in table}
+    if not tasks:
+        raise PageError(table.keys, Message("“{key}” is missing.", key=languages()[0]))
+    return table.finish(Exercise(_needed(table, "id"), tasks))
+
+
+def _step(table: Table) -> Step:
+    example = table.wording("example")
+    _fields(table, "example", (line for text in example.texts.values() for line in text.split("\n")))
+    practice = _choice(table, "practice", Practice, Practice.RDA.value)
+    return table.finish(Step(table.wording("text", required=True), example, practice))
+
+
+def _require_unique(tables: Iterable[Table]) -> None:
+    """Progress is kept by id."""
+    seen = set()
+    for table in tables:
+        if (name := table.get("id", "")) in seen:
+            raise PageError((*table.keys, "id"), Message("The id “{name}” is used twice.", name=name))
+        seen.add(name)
+
+
+def _lesson(table: Table) -> Lesson:
+    steps, exercises = tuple(map(_step, table.tables("steps"))), tuple(map(_exercise, table.tables("exercises")))
+    _require_unique(table.tables("exercises"))
+    return table.finish(Lesson(_needed(table, "id"), table.wording("title", required=True), steps, exercises))
+
+
+def read_pack(path: Path) -> Pack:
+    try:
+        if path.stat().st_size > LARGEST_PACK:
+            raise CatalogError(Message("{file} is too large to be a pack of exercises.", file=path))
+        text = decoded(path.read_bytes())
+    except OSError as error:
+        raise CatalogError(Message("{file} cannot be read: {cause}.", file=path, cause=cause_of(error))) from None
+    try:
+        root = Table(tomllib.loads(text), ())
+        root.require_version(VERSION)
+        lessons = tuple(map(_lesson, root.tables("lessons")))
+        _require_unique(root.tables("lessons"))
+        title = root.wording("title", required=True)
+        return root.finish(Pack(_needed(root, "id"), title, lessons, root.get("test", False), path))
+    except (tomllib.TOMLDecodeError, PageError) as error:
+        raise located(error, path, text) from None
+    except RecursionError:
+        raise CatalogError(Message("{file} is too large to be a pack of exercises.", file=path)) from None
+
+
+@cache
+def course() -> Pack:
+    """The built-in course is a pack in several files."""
+    parts = [read_pack(path) for path in sorted(bundled("resources", "course").glob(f"*{SUFFIX}"))]
+    return Pack(COURSE_ID, parts[0].title, tuple(lesson for part in parts for lesson in part.lessons))
+
+
+def _filled(content: dict[str, Any]) -> dict[str, Any]:
+    return {key: value for key, value in content.items() if value}
+
+
+def _texts(wording: Wording) -> dict[str, Any]:
+    return {language: text.split("\n") if "\n" in text else text for language, text in wording.texts.items()}
+
+
+def _exercise_table(exercise: Exercise) -> dict[str, Any]:
+    first = exercise.task("")
+    tasks = {
+        language: _filled(
+            {"task": task.text, "answer": [list(forms) if len(forms) > 1 else forms[0] for forms in task.answer]}
+            | {key: getattr(task, key) for key in ("given", "start", "hints", "title_page", "verso", "facts")}
+        )
+        for language, task in exercise.tasks.items()
+    }
+    return {
+        "id": exercise.id,
+        "kind": first.kind.value,
+        "practice": first.practice.value,
+        "dialect": first.dialect.value,
+    } | tasks
+
+
+def write_pack(pack: Pack, path: Path) -> None:
+    lessons = [
+        {
+            "id": lesson.id,
+            "title": _texts(lesson.title),
+            "steps": [
+                _filled({"text": _texts(step.text), "example": _texts(step.example), "practice": step.practice.value})
+                for step in lesson.steps
+            ],
+            "exercises": [_exercise_table(exercise) for exercise in lesson.exercises],
+        }
+        for lesson in pack.lessons
+    ]
+    content = {"version": VERSION, "id": pack.id, "title": _texts(pack.title), "test": pack.is_test, "lessons": lessons}
+    write_safely(path, [tomli_w.dumps(content).encode()])
+
+
+def _kept_folder() -> Path:
+    return profile_folder() / "packs"
+
+
+def keep_pack(pack: Pack) -> Pack:
+    """Copy a pack into the profile, in place of an older one with its id, so that work on it can be resumed."""
+    path = _kept_folder() / f"{hashlib.sha256(pack.id.encode()).hexdigest()[:16]}{SUFFIX}"
+    write_pack(pack, path)
+    return replace(pack, path=path)
+
+
+def kept_packs() -> tuple[list[Pack], list[CatalogError]]:
+    packs, mistakes = [], []
+    for path in _kept_folder().glob(f"*{SUFFIX}"):
+        try:
+            packs.append(read_pack(path))
+        except CatalogError as mistake:
+            mistakes.append(mistake)
+    return sorted(packs, key=lambda pack: str(pack.title).casefold()), mistakes

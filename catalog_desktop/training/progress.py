@@ -1,0 +1,132 @@
+"""What each learner on this computer has done, in an SQLite file in the profile."""
+
+import json
+import sqlite3
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from contextlib import closing, contextmanager
+from datetime import datetime
+from typing import NamedTuple
+
+from pymarc import Record
+
+from catalog_desktop.errors import CatalogError
+from catalog_desktop.folders import profile_folder
+from catalog_desktop.i18n import Message
+from catalog_desktop.marc.plain import from_plain, to_plain
+
+VERSION = 1
+_RECENT_ATTEMPTS = 60
+_SCHEMA = f"""
+    BEGIN;
+    CREATE TABLE learners (name TEXT PRIMARY KEY, seen TEXT, pack TEXT, lesson TEXT, exercise TEXT);
+    CREATE TABLE attempts (
+        learner TEXT, pack TEXT, lesson TEXT, exercise TEXT, time TEXT, score REAL, hints INTEGER, saw_answer INTEGER,
+        mistakes TEXT
+    );
+    CREATE TABLE drafts (
+        learner TEXT, pack TEXT, lesson TEXT, exercise TEXT, language TEXT, record TEXT, hints INTEGER,
+        PRIMARY KEY (learner, pack, lesson, exercise)
+    );
+    PRAGMA user_version = {VERSION};
+    COMMIT;
+"""
+
+
+class Key(NamedTuple):
+    """Ids. An empty exercise is the lesson's explanation."""
+
+    pack: str
+    lesson: str
+    exercise: str = ""
+
+
+class Result(NamedTuple):
+    """`first` is the score of the first try, and 0 if the answer had been seen by then."""
+
+    first: float
+    best: float
+    tries: int
+    hints: int
+    time: str
+
+
+@contextmanager
+def _database() -> Iterator[sqlite3.Connection]:
+    """One transaction, so that a crash leaves either all of a change or none."""
+    path = profile_folder() / "training.sqlite"
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with closing(sqlite3.connect(path)) as database:
+            version = database.execute("PRAGMA user_version").fetchone()[0]
+            if version > VERSION:
+                raise CatalogError(Message("The learners’ progress in {file} is from a newer version.", file=path))
+            if not version:
+                database.executescript(_SCHEMA)
+            with database:
+                yield database
+    except (sqlite3.Error, OSError) as error:
+        message = Message("The learners’ progress in {file} cannot be used: {cause}.", file=path, cause=error)
+        raise CatalogError(message) from None
+
+
+def learners() -> list[str]:
+    """The one who worked last comes first."""
+    with _database() as database:
+        return [name for (name,) in database.execute("SELECT name FROM learners ORDER BY seen DESC")]
+
+
+class Learner:
+    def __init__(self, name: str) -> None:
+        self.name = name
+        with _database() as database:
+            database.execute("INSERT OR IGNORE INTO learners (name) VALUES (?)", (name,))
+            database.execute("UPDATE learners SET seen = ? WHERE name = ?", (datetime.now().isoformat(), name))
+
+    def place(self) -> Key | None:
+        with _database() as database:
+            row = database.execute(
+                "SELECT pack, lesson, exercise FROM learners WHERE name = ?", (self.name,)
+            ).fetchone()
+        return Key(*row) if row and row[0] else None
+
+    def note_place(self, key: Key) -> None:
+        with _database() as database:
+            database.execute("UPDATE learners SET pack = ?, lesson = ?, exercise = ? WHERE name = ?", (*key, self.name))
+
+    def keep_draft(self, key: Key, language: str, record: Record, hints: int) -> None:
+        row = (self.name, *key, language, json.dumps(to_plain(record)), hints)
+        with _database() as database:
+            database.execute("INSERT OR REPLACE INTO drafts VALUES (?, ?, ?, ?, ?, ?, ?)", row)
+
+    def draft(self, key: Key, language: str) -> tuple[Record, int] | None:
+        """The record as it was left, and the number of hints taken."""
+        query = "SELECT record, hints FROM drafts WHERE (learner, pack, lesson, exercise, language) = (?, ?, ?, ?, ?)"
+        with _database() as database:
+            row = database.execute(query, (self.name, *key, language)).fetchone()
+        return (from_plain(json.loads(row[0])), row[1]) if row else None
+
+    def note_attempt(self, key: Key, score: float, hints: int, saw_answer: bool, rules: Sequence[str]) -> None:
+        time = datetime.now().isoformat(" ", "minutes")
+        row = (self.name, *key, time, score, hints, saw_answer, json.dumps(sorted(set(rules))))
+        with _database() as database:
+            database.execute("INSERT INTO attempts VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)", row)
+
+    def results(self) -> dict[Key, Result]:
+        query = "SELECT pack, lesson, exercise, score, hints, saw_answer, time FROM attempts WHERE learner = ? ORDER BY rowid"
+        results: dict[Key, Result] = {}
+        with _database() as database:
+            for *ids, score, hints, saw_answer, time in database.execute(query, (self.name,)):
+                old = results.get(key := Key(*ids)) or Result(0 if saw_answer else score, 0, 0, 0, time)
+                results[key] = Result(old.first, max(old.best, score), old.tries + 1, max(old.hints, hints), time)
+        return results
+
+    def mistakes(self) -> Counter[str]:
+        """In how many of the recent attempts each rule was broken."""
+        query = "SELECT mistakes FROM attempts WHERE learner = ? ORDER BY rowid DESC LIMIT ?"
+        with _database() as database:
+            return Counter(
+                rule
+                for (rules,) in database.execute(query, (self.name, _RECENT_ATTEMPTS))
+                for rule in json.loads(rules)
+            )
