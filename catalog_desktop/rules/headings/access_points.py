@@ -39,7 +39,8 @@ class AccessPoint(NamedTuple):
 
 
 def cleaned(text: str) -> str:
-    return " ".join(unicodedata.normalize("NFC", _INVISIBLE.sub("", text)).split())
+    visible = text if text.isprintable() else _INVISIBLE.sub("", text)
+    return " ".join(unicodedata.normalize("NFC", visible).split())
 
 
 def name_codes(entry: Entry) -> str:

@@ -31,6 +31,7 @@ HEADING_RULES: Mapping[str, Message] = {
     "heading.no-main": Message("Author without a main heading"),
     "heading.form": Message("Form of a heading"),
     "heading.no-jurisdiction": Message("Organ of government without its jurisdiction"),
+    "heading.incomplete": Message("Incomplete designation of a document"),
     "heading.no-parent": Message("Unit or meeting without its organisation"),
 }
 _MOVED_JURISDICTION = (reasons.JURISDICTION, reasons.LEGISLATION)
@@ -39,6 +40,8 @@ _CAUTION_RULES = {
     reasons.NO_COUNTRY: "heading.no-jurisdiction",
     reasons.NO_PARENT: "heading.no-parent",
     reasons.NO_CONVENER: "heading.no-parent",
+    reasons.NO_YEAR: "heading.incomplete",
+    reasons.PATENT_INCOMPLETE: "heading.incomplete",
 }
 # The indicators say that such a name has no surname to put first.
 _ORDER_OF_NAME = {reasons.INVERSION, reasons.COMMA}
@@ -138,9 +141,9 @@ def _form_faults(index: int, form: Form, context: Context) -> Iterator[HeadingFa
         why = Message("{why} Expected: {heading}", why=cited.why, heading=form_heading(corrected, context.options))
         rule = "heading.no-jurisdiction" if cited is reasons.JURISDICTION else "heading.form"
         yield HeadingFault(rule, Place(index), why, cited.clause, fixed)
-        return
     for caution in first.cautions:
-        yield HeadingFault(_CAUTION_RULES.get(caution, "heading.form"), Place(index), caution.why, caution.clause)
+        if caution in _CAUTION_RULES:
+            yield HeadingFault(_CAUTION_RULES[caution], Place(index), caution.why, caution.clause)
 
 
 def _is_checked(index: int, context: Context) -> bool:

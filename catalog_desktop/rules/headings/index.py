@@ -2,14 +2,15 @@
 
 import heapq
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import NamedTuple
 
 from pymarc import Record
 
 from catalog_desktop.rules.headings.access_points import access_point, entry_at
-from catalog_desktop.rules.headings.building.forms import FORMS, Form
+from catalog_desktop.rules.headings.building.forms import Form
 from catalog_desktop.rules.headings.building.reading import form_at, form_of_point, text_links
 from catalog_desktop.rules.headings.building.units import form_heading
 from catalog_desktop.rules.headings.building.writing import rewritten
@@ -17,7 +18,14 @@ from catalog_desktop.rules.headings.links import final_stop, joined_links
 from catalog_desktop.rules.headings.model import HeadingKind
 from catalog_desktop.rules.headings.reading import heading_of, stored_links
 from catalog_desktop.rules.headings.tables import table
-from catalog_desktop.rules.headings.variants import may_be_one, person_of, search_words, skeleton, variant_positions
+from catalog_desktop.rules.headings.variants import (
+    Person,
+    dates_agree,
+    person_of,
+    search_words,
+    skeleton,
+    variant_positions,
+)
 from catalog_desktop.rules.headings.writing import heading_text
 from catalog_desktop.rules.options import DEFAULTS, Options
 from catalog_desktop.rules.punctuation.tables import Context
@@ -42,6 +50,10 @@ class IndexEntry:
         return form_heading(self.form)
 
     @cached_property
+    def person(self) -> Person | None:
+        return person_of(self.form)
+
+    @cached_property
     def filing_key(self) -> tuple[str, str]:
         return sort_key(self.text), self.text
 
@@ -61,17 +73,26 @@ class Suggestion:
         return rewritten(record, index, self.form, options)
 
 
-def _stored(index: int, context: Context) -> tuple[str, Form] | None:
+class _Stored(NamedTuple):
+    """The form is read only when it is wanted: most fields repeat a heading that is known already."""
+
+    kind: HeadingKind
+    text: str
+    read_form: Callable[[], Form]
+
+
+def _stored(index: int, context: Context) -> _Stored | None:
     entry = entry_at(index, context)
     if entry is None or entry["kind"] == HeadingKind.SUBJECT:
         return None
     if "links" not in entry:
         heading, form = heading_of(index, context), form_at(index, context)
-        return (heading_text(heading), form) if heading and form else None
+        return _Stored(heading.kind, heading_text(heading), lambda: form) if heading and form else None
     point = access_point(index, entry, context)
     links = [] if point.entry.get("embeds") else stored_links(point)
     text = joined_links(link.text for link in text_links(links))
-    return (text + final_stop(text), form_of_point(point, links)) if text else None
+    kind = HeadingKind(point.entry["kind"])
+    return _Stored(kind, text + final_stop(text), lambda: form_of_point(point, links)) if text else None
 
 
 def _searchable(text: str) -> str:
@@ -82,16 +103,28 @@ class HeadingIndex:
     def __init__(self) -> None:
         self._entries: dict[_Key, IndexEntry] = {}
         self._searchable: dict[HeadingKind, dict[IndexEntry, str]] = defaultdict(dict)
+        # Collections repeat their access points, so each is read once.
+        self._read: dict[Hashable, _Key] = {}
         self._by_record: dict[int, list[IndexEntry]] = {}
         # By the number of the authority record: its heading, and each see-from form with its words.
         self._references: dict[int, tuple[IndexEntry, dict[str, str]]] = {}
 
-    def _entry(self, text: str, form: Form) -> IndexEntry:
-        kind = FORMS[form.kind].kind
-        if (kind, text) not in self._entries:
-            entry = self._entries[kind, text] = IndexEntry(kind, text, form)
-            self._searchable[kind][entry] = _searchable(text)
-        return self._entries[kind, text]
+    def _entry(self, index: int, context: Context) -> IndexEntry | None:
+        own = context.record.fields[index]
+        content = (context.table_name, own.tag, own.indicators, *own.subfields)
+        if (key := self._read.get(content)) and key in self._entries:
+            return self._entries[key]
+        found = _stored(index, context)
+        if found is None:
+            return None
+        key = found.kind, found.text
+        if key not in self._entries:
+            entry = self._entries[key] = IndexEntry(*key, found.read_form())
+            self._searchable[found.kind][entry] = _searchable(found.text)
+        # A patent's heading depends on other fields too.
+        if found.kind is not HeadingKind.PATENT:
+            self._read[content] = key
+        return self._entries[key]
 
     def add(self, record_number: int, record: Record, options: Options = DEFAULTS) -> None:
         """Takes in a bibliographic or an authority record, in place of any that had this number."""
@@ -101,11 +134,12 @@ class HeadingIndex:
         entries: dict[IndexEntry, None] = {}
         see_from: dict[str, str] = {}
         for index, own in enumerate(record.fields):
-            if own.tag in fields and (found := _stored(index, context)):
-                if fields[own.tag].get("see_from"):
-                    see_from[found[0]] = _searchable(found[0])
-                elif not is_authority or _is_whole(index, context):
-                    entries[self._entry(*found)] = None
+            if own.tag not in fields:
+                continue
+            if fields[own.tag].get("see_from"):
+                see_from |= {found.text: _searchable(found.text)} if (found := _stored(index, context)) else {}
+            elif (not is_authority or _is_whole(index, context)) and (entry := self._entry(index, context)):
+                entries[entry] = None
         for entry in entries:
             (entry.authorities if is_authority else entry.records).append(record_number)
         if entries:
@@ -166,7 +200,7 @@ class HeadingIndex:
     def variant_groups(self) -> list[list[IndexEntry]]:
         """Likely variants of one name. The best form is first in its group: the authorised, else the fullest."""
         entries = list(self._entries.values())
-        positions = variant_positions((entry.text, entry.form) for entry in entries)
+        positions = variant_positions((entry.kind, entry.text, entry.person) for entry in entries)
         groups = {entries[n]: group for own in positions for group in [[entries[n] for n in own]] for n in own}
         for entry, target in self._referred():
             if entry not in groups:
@@ -185,15 +219,11 @@ def _is_whole(index: int, context: Context) -> bool:
 
 
 def _dates_agree(first: IndexEntry, second: IndexEntry) -> bool:
-    people = [
-        own._replace(given=(), features=frozenset()) for entry in (first, second) if (own := person_of(entry.form))
-    ]
-    return len(people) < 2 or may_be_one(*people)
+    return not first.person or not second.person or dates_agree(first.person, second.person)
 
 
 def _preference(entry: IndexEntry) -> tuple[object, ...]:
-    person = person_of(entry.form)
-    fullness = -person.fullness[0] if person else 0
+    fullness = -entry.person.fullness[0] if entry.person else 0
     return not entry.authorities, fullness, entry.text != entry.heading, -len(entry.records), entry.text
 
 
@@ -219,8 +249,8 @@ def unified(record: Record, variants: Iterable[IndexEntry], chosen: IndexEntry, 
         if own.tag in fields
         and not fields[own.tag].get("see_from")
         and (found := _stored(index, context))
-        and found[0] in texts
-        and FORMS[found[1].kind].kind is chosen.kind
+        and found.text in texts
+        and found.kind is chosen.kind
     ]
     for own in wanted:
         # A new tag moves a field, so each is looked for afresh.

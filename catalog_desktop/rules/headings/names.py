@@ -36,6 +36,11 @@ def looks_like_surname(word: str) -> bool:
     return not is_forename(word) and folded(word).endswith(endings("persons", "surname_endings"))
 
 
+def is_of_place(word: str) -> bool:
+    """An adjective such as `Радонежский`, which may as well be a surname."""
+    return bool(re.search(r"[сцз]ь?к(?:ий|ая|а)$", word))
+
+
 def is_listed(word: str, *lists: str) -> bool:
     return folded(word).strip(".,") in word_set("persons", *lists)
 

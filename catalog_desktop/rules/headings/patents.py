@@ -45,4 +45,9 @@ def parse_patent(text: str) -> Patent:
     named = bodies.named_jurisdiction(before)
     if named and not named[0] and not named[2] and not before.isupper():
         before = named[1]
-    return Patent(kind, number[1] if number else "", f"{before} {after}".strip(), *split_scheme(classification))
+    return Patent(
+        kind,
+        number[1] if number else "",
+        " ".join(f"{before} {after}".replace("№", "").split()),
+        *split_scheme(classification),
+    )

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from catalog_desktop.marc.folding import folded
@@ -13,7 +14,6 @@ from catalog_desktop.rules.headings.model import HeadingKind
 
 _WORD = re.compile(r"[^\W_]+")
 _BETWEEN_LETTERS = re.compile(r"(?<!\d) | (?!\d)")
-_LONGEST_INITIAL = 2
 
 
 def search_words(text: str) -> list[str]:
@@ -22,6 +22,7 @@ def search_words(text: str) -> list[str]:
     return _WORD.findall(lower.replace("'", ""))
 
 
+@lru_cache(maxsize=4096)
 def skeleton(text: str) -> str:
     """Nor of spacing and marks, except between numbers."""
     return _BETWEEN_LETTERS.sub("", " ".join(search_words(text)))
@@ -55,21 +56,25 @@ def person_of(form: Form) -> Person | None:
         if surname.count(" ") == 1 and not form.one("numeral"):
             forenames, surname = surname.split()
     parts = re.findall(r"([\w’'ʼ]+)(\.?)", forenames)
-    given = tuple(_Given(skeleton(word), bool(stop) or len(word) < _LONGEST_INITIAL) for word, stop in parts)
+    given = tuple(_Given(skeleton(word), bool(stop) or len(word) == 1) for word, stop in parts)
     born, _, died = (skeleton(re.sub(r"^\D*(?=\d{3})", "", part)) for part in form.one("dates").partition("–"))
     return Person(skeleton(surname), given, frozenset(map(skeleton, form.every("features"))), born, died)
 
 
 def _same_name(first: _Given, second: _Given) -> bool:
-    short, long = sorted((first, second), key=lambda own: len(own.text))
+    short, long = (first, second) if len(first.text) < len(second.text) else (second, first)
     return short.text == long.text or (short.is_short and long.text.startswith(short.text))
 
 
-def may_be_one(first: Person, second: Person) -> bool:
+def dates_agree(first: Person, second: Person) -> bool:
+    return all(a == b or not a or not b for a, b in ((first.born, second.born), (first.died, second.died)))
+
+
+def _may_be_one(first: Person, second: Person) -> bool:
     return (
-        all(a == b or not a or not b for a, b in ((first.born, second.born), (first.died, second.died)))
+        all(map(_same_name, first.given, second.given))
+        and dates_agree(first, second)
         and (first.features <= second.features or second.features <= first.features)
-        and all(map(_same_name, first.given, second.given))
     )
 
 
@@ -78,7 +83,7 @@ def _clusters(people: Sequence[tuple[int, Person]]) -> Iterable[list[int]]:
     groups: list[list[tuple[int, Person]]] = []
     doubtful: dict[Person, list[int]] = defaultdict(list)
     for key, person in sorted(people, key=lambda pair: pair[1].fullness, reverse=True):
-        fitting = [group for group in groups if all(may_be_one(person, other) for _, other in group)]
+        fitting = [group for group in groups if all(_may_be_one(person, other) for _, other in group)]
         if not fitting:
             groups.append([(key, person)])
         elif len(fitting) == 1:
@@ -88,14 +93,14 @@ def _clusters(people: Sequence[tuple[int, Person]]) -> Iterable[list[int]]:
     return [*([key for key, _ in group] for group in groups), *doubtful.values()]
 
 
-def variant_positions(headings: Iterable[tuple[str, Form]]) -> list[list[int]]:
-    """Groups of two or more positions in this list of headings, each given by its text and its form."""
+def variant_positions(headings: Iterable[tuple[HeadingKind, str, Person | None]]) -> list[list[int]]:
+    """Groups of two or more positions in this list of headings."""
     alike: dict[Hashable, list[int]] = defaultdict(list)
     namesakes: dict[Hashable, list[tuple[int, Person]]] = defaultdict(list)
-    for position, (text, form) in enumerate(headings):
-        if person := person_of(form):
+    for position, (kind, text, person) in enumerate(headings):
+        if person:
             namesakes[person.surname, person.given[0].text[:1] if person.given else ""].append((position, person))
         else:
-            alike[FORMS[form.kind].kind, skeleton(text)].append(position)
+            alike[kind, skeleton(text)].append(position)
     groups = [*alike.values(), *(own for people in namesakes.values() if people[1:] for own in _clusters(people))]
     return [group for group in groups if len(group) > 1]

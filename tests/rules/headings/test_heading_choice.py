@@ -108,6 +108,7 @@ def test_a_good_record_has_no_faults(lines):
         ([TITLE, "110 2# $a Верховна Рада України"], "no-jurisdiction", "6.8", ["110 1# $a Україна $b Верховна Рада"]),
         ([UNIMARC, "712 02 $a Правительство Москвы"], "no-jurisdiction", "6.8", ["712 01 $a Москва $b Правительство"]),
         ([TITLE, "710 2# $a Міністерство фінансів"], "no-jurisdiction", "6.8", None),
+        ([TITLE, "088 ## $a ГОСТ 7.4"], "incomplete", "8.1", None),
         ([TITLE, "710 2# $a Кафедра книгознавства"], "no-parent", "6.7", None),
     ],
 )

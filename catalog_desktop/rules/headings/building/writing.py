@@ -8,7 +8,7 @@ from catalog_desktop.errors import CatalogError
 from catalog_desktop.i18n import Message
 from catalog_desktop.marc.dialect import Dialect
 from catalog_desktop.marc.edits import replace_field, with_subfields, with_value
-from catalog_desktop.marc.records import data_field, effective_tag, field_content, leader_of
+from catalog_desktop.marc.records import data_field, effective_tag, field_content
 from catalog_desktop.rules.headings.access_points import AccessPoint, access_point, entry_at
 from catalog_desktop.rules.headings.building import placing
 from catalog_desktop.rules.headings.building.document_fields import document_subfields, with_patent_class
@@ -22,7 +22,6 @@ from catalog_desktop.rules.headings.tables import table
 from catalog_desktop.rules.options import DEFAULTS, Options
 from catalog_desktop.rules.practice import Practice, dialect_of
 from catalog_desktop.rules.punctuation import add_marks, strip_marks
-from catalog_desktop.rules.punctuation.storing import CATALOGUING_FORM
 from catalog_desktop.rules.punctuation.tables import Context
 from catalog_desktop.rules.tag_tables import Entry
 
@@ -81,7 +80,7 @@ def _name_field(form: Form, old: Field, point: AccessPoint, stores_marks: bool, 
 def _with_name(form: Form, index: int, entry: Entry, context: Context) -> tuple[Record, int]:
     record, options = context.record, context.options
     bare = strip_marks(record, options, [index]).fields[index]
-    is_due = context.practice is not Practice.GOST and leader_of(record)[CATALOGUING_FORM] not in _WITHOUT_MARKS
+    is_due = context.practice is not Practice.GOST and context.cataloguing_form not in _WITHOUT_MARKS
     stores_marks = context.table_name.startswith(Dialect.MARC21) and (is_due or bare is not record.fields[index])
     point = access_point(index, entry, Context(replace_field(record, index, bare), options))
     if point.entry.get("embeds"):

@@ -1,6 +1,7 @@
 """The corrector: from a name as it is typed to its heading, with the clause behind each change."""
 
 from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
 
 from catalog_desktop.rules.headings.correcting import designations, organisations, persons, places, reasons, titles
 from catalog_desktop.rules.headings.correcting.drafts import Change, Draft, Reading
@@ -11,6 +12,8 @@ from catalog_desktop.rules.options import DEFAULTS, Options
 
 __all__ = ["Change", "Reading", "correct_heading"]
 
+_MOST_READINGS = 8
+_FURTHER_PASSES = 3
 _CORRECTORS: Mapping[HeadingKind, Callable[[str, Draft], Iterable[Reading]]] = {
     HeadingKind.PERSON: persons.readings,
     HeadingKind.ORGANISATION: organisations.readings,
@@ -30,20 +33,36 @@ def _closed(reading: Reading, typed: str) -> Reading:
     return Reading(heading, changes or (reasons.SPACING,), reading.cautions)
 
 
+def _one_pass(typed: str, kind: HeadingKind, options: Options) -> dict[str, Reading]:
+    draft = Draft(options)
+    body = without_stop(tidied(typed, draft))
+    readings: dict[str, Reading] = {}
+    for reading in _CORRECTORS[kind](body, draft) if any(map(str.isalnum, body)) else ():
+        closed = _closed(reading, typed)
+        readings.setdefault(closed.heading, closed)
+    return readings
+
+
+def _settled(reading: Reading, kind: HeadingKind, options: Options, passes: int) -> list[Reading]:
+    """One change may uncover another, as capitals put right show which word is a forename."""
+    again = _one_pass(reading.heading, kind, options) if passes else {}
+    if reading.heading in again or not again:
+        return [reading]
+    further = (replace(own, changes=tuple(dict.fromkeys(reading.changes + own.changes))) for own in again.values())
+    return [settled for own in further for settled in _settled(own, kind, options, passes - 1)]
+
+
 def correct_heading(text: str, kind: HeadingKind, options: Options = DEFAULTS) -> list[Reading]:
     """The headings that the text may stand for, the likeliest first; none when it has no letter or figure.
 
     A text that is already one of them, final full stop and all, is that one, unchanged.
     """
     typed = text.strip()
-    draft = Draft(options)
-    body = without_stop(tidied(typed, draft))
-    if not any(map(str.isalnum, body)):
-        return []
+    first = _one_pass(typed, kind, options)
+    if typed in first:
+        return [Reading(typed, (), first[typed].cautions)]
     readings: dict[str, Reading] = {}
-    for reading in _CORRECTORS[kind](body, draft):
-        closed = _closed(reading, typed)
-        readings.setdefault(closed.heading, closed)
-    if typed in readings:
-        return [Reading(typed, (), readings[typed].cautions)]
-    return list(readings.values())
+    for reading in list(first.values())[:_MOST_READINGS]:
+        for settled in _settled(reading, kind, options, _FURTHER_PASSES):
+            readings.setdefault(settled.heading, settled)
+    return list(readings.values())[:_MOST_READINGS]

@@ -16,7 +16,7 @@ from catalog_desktop.rules.practice import CYRILLIC
 _TITLES = ("ranks", "nobility", "degrees", "callings")
 _MINOR = ("degrees", "callings")
 _INNER_BRACKETS = re.compile(r" ?\(([^()]*)\)")
-_ADJECTIVE = re.compile(r"[сцз]ь?к(?:ий|ая|а)$")
+_NESTED_BRACKETS = re.compile(r"\(([^()]*)\(([^()]*)\)([^()]*)\)")
 
 
 def _is_title(word: str) -> bool:
@@ -24,6 +24,7 @@ def _is_title(word: str) -> bool:
 
 
 def _bracketed(text: str, draft: Draft) -> tuple[str, list[str]]:
+    text = draft.apply(reasons.BRACKETS, text, _NESTED_BRACKETS.sub(r"(\1; \2; \3)", text))
     name, found = features.take(text, reasons.PERSON_SEMICOLON, draft)
     inner = [
         own for item in _INNER_BRACKETS.findall(name) for own in features.split(item, reasons.PERSON_SEMICOLON, draft)
@@ -63,7 +64,7 @@ def _title_length(words: Sequence[str]) -> int:
     end, mixed = start + 1, not " ".join(words).islower()
     while end < len(words) - 1:
         word = words[end]
-        of_place = _ADJECTIVE.search(word) or (end > start + 1 and words[end - 1] in ("всея", "всієї"))
+        of_place = names.is_of_place(word) or (end > start + 1 and words[end - 1] in ("всея", "всієї"))
         lower = mixed and word.islower() and not names.is_particle(word)
         if not (lower or _is_title(word) or (of_place and names.is_listed(words[start], "ranks"))):
             break

@@ -27,7 +27,17 @@ _DOUBLE_STOP = re.compile(r"(?<![.?!])\.\.$")
 _TIGHT_STOP = re.compile(r"(?<=[а-яёіїєґ]\.)(?=[А-ЯЁІЇЄҐ])")
 
 
+def _without_stray_brackets(text: str) -> str:
+    depth, kept = 0, []
+    for character in text:
+        if character != ")" or depth:
+            depth += (character == "(") - (character == ")")
+            kept.append(character)
+    return "".join(kept)
+
+
 def _spaced(text: str) -> str:
+    text = _without_stray_brackets(text)
     for pattern, replacement in _SPACING:
         text = pattern.sub(replacement, text)
     for found in reversed(list(_TIGHT_STOP.finditer(masked(text)))):

@@ -17,7 +17,6 @@ _MARGIN = 2.5
 _LONGEST_NAME = 8
 # Surnames were rare before the first of these years, and princes had them after the second.
 _MEDIEVAL, _MODERN = 1500, 1700
-_OF_A_PLACE = re.compile(r"[сцз]ь?к(?:ий|ая|а)$")
 
 
 class Evidence(NamedTuple):
@@ -112,7 +111,7 @@ def _direct_rank(words: Sequence[str], evidence: Evidence) -> int | None:
             return 0
         return 2 if len(words) > 2 or (year or 0) > _MODERN else 1
     if ancient or (year and year < _MEDIEVAL):
-        return 1 if ancient or _OF_A_PLACE.search(words[-1]) else 2
+        return 1 if ancient or names.is_of_place(words[-1]) else 2
     return None
 
 
