@@ -12,11 +12,12 @@ from pymarc import Field, Record
 
 from catalog_desktop.batch import selector
 from catalog_desktop.batch.expressions import compiled
-from catalog_desktop.batch.selector import Selector
+from catalog_desktop.batch.selector import ANY_TAG, Selector
 from catalog_desktop.batch.sieve import WordSieve
 from catalog_desktop.errors import CatalogError
 from catalog_desktop.files.collection import Collection
 from catalog_desktop.files.parallel import map_records
+from catalog_desktop.files.regular import likely_to_hold
 from catalog_desktop.marc.folding import folded
 from catalog_desktop.marc.records import LEADER_TAG
 from catalog_desktop.progress import Progress, no_progress
@@ -58,7 +59,9 @@ class Term:
     negated: bool = False
 
     def holds_for(self, record: Record) -> bool:
-        return any(self._is_in(field) for _, field in self.place.fields(record)) != self.negated
+        fields = record.fields if self.place.tag == ANY_TAG else [field for _, field in self.place.fields(record)]
+        first = likely_to_hold(fields, self.text) if self.text else ()
+        return (any(map(self._is_in, first)) or any(map(self._is_in, fields))) != self.negated
 
     def _is_in(self, field: Field) -> bool:
         parts = self.place.parts(field)

@@ -12,6 +12,7 @@ from catalog_desktop.cli import commands
 from catalog_desktop.cli.arguments import COULD_NOT, DONE, Parser, requested_language
 from catalog_desktop.cli.streams import wipe_progress
 from catalog_desktop.errors import CatalogError
+from catalog_desktop.files.parallel import sweep_seldom
 from catalog_desktop.i18n import tr
 
 
@@ -38,6 +39,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         # Windows would otherwise write a pipe in a code page that lacks most letters.
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    sweep_seldom()
     i18n.set_language(requested_language(arguments) or i18n.system_language())
     try:
         options = build_parser(next(iter(arguments), "")).parse_args(arguments)

@@ -5,7 +5,7 @@ from pymarc import Record
 from catalog_desktop.files.marcxml import UNWRITABLE
 from catalog_desktop.marc.dialect import Dialect, Kind, detect_dialect, kind_of
 from catalog_desktop.marc.edits import overwritten, replace_field, with_leader, with_value
-from catalog_desktop.marc.records import control_field, data_field, indicators_of, leader_of, make_record
+from catalog_desktop.marc.records import LEADER_INDEX, control_field, data_field, indicators_of, leader_of, make_record
 
 # UNIMARC 100 $a/26-29; the one-byte codes are RUSMARC's.
 _UNIMARC_SETS = {"utf-8": "50  ", "cp1251": "0189", "cp866": "0179", "koi8-r": "0199", "koi8-u": "0199"}
@@ -26,13 +26,23 @@ def without_controls(record: Record) -> Record:
     return make_record(clean(leader_of(record), " "), fields)
 
 
-def declaring(record: Record, encoding: str, dialect: Dialect | None) -> Record:
-    """The record saying that it is in this encoding: in leader/09, or in UNIMARC's field 100."""
+def declaration(record: Record, encoding: str, dialect: Dialect | None) -> tuple[int, str] | None:
+    """The index of the leader or of UNIMARC's 100, and the text with which it would state this encoding."""
     if (dialect or detect_dialect(record)) is Dialect.MARC21:
-        return with_leader(record, overwritten(leader_of(record), 9, "a" if encoding == "utf-8" else " "))
+        return LEADER_INDEX, overwritten(leader_of(record), 9, "a" if encoding == "utf-8" else " ")
     start = 13 if kind_of(record, Dialect.UNIMARC) is Kind.AUTHORITY else 26
     for index, field in enumerate(record.fields):
         code, data = field.subfields[0] if field.tag == "100" and field.subfields else ("", "")
         if code == "a" and len(data) >= start + 4 and encoding in _UNIMARC_SETS:
-            return replace_field(record, index, with_value(field, 0, overwritten(data, start, _UNIMARC_SETS[encoding])))
-    return record
+            return index, overwritten(data, start, _UNIMARC_SETS[encoding])
+    return None
+
+
+def declaring(record: Record, encoding: str, dialect: Dialect | None) -> Record:
+    """The record saying that it is in this encoding: in leader/09, or in UNIMARC's field 100."""
+    if not (found := declaration(record, encoding, dialect)):
+        return record
+    index, text = found
+    if index == LEADER_INDEX:
+        return with_leader(record, text)
+    return replace_field(record, index, with_value(record.fields[index], 0, text))

@@ -116,9 +116,9 @@ def is_utf8(data: bytes) -> bool:
     return True
 
 
-def is_far_from_utf8(letters: bytes) -> bool:
-    """Whether too few of these bytes outside ASCII could go on a character of UTF-8, even of a broken one."""
-    return len(letters.translate(None, _FIRST_BYTES_OF_UTF8)) * 5 <= len(letters) * 2
+def is_far_from_utf8(outside_ascii: int, going_on: int) -> bool:
+    """Whether too few of the bytes outside ASCII could go on a character for the text to be even broken UTF-8."""
+    return going_on * 5 <= outside_ascii * 2
 
 
 def _is_nearly_utf8(data: bytes) -> bool:
@@ -146,7 +146,7 @@ def detect_encoding(data: bytes, usual: str = "") -> str | None:
     if usual == "utf-8" and is_utf8(data):
         return usual
     letters = data.translate(None, ASCII)
-    if not is_far_from_utf8(letters) and _is_nearly_utf8(data):
+    if not is_far_from_utf8(len(letters), len(letters.translate(None, _FIRST_BYTES_OF_UTF8))) and _is_nearly_utf8(data):
         return "utf-8"
     if escapes:
         return "marc-8"

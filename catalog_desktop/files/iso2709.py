@@ -23,6 +23,7 @@ from catalog_desktop.marc.records import (
 GAP = b" \t\r\n\x00\x1a\x1d\xef\xbb\xbf"
 _LONGEST_FIELD, _LONGEST_RECORD = 9_999, 99_999
 _SEPARATOR = re.compile("[\x1d-\x1f]")
+_SUBFIELD = re.compile("\x1f([^\x1f]?)([^\x1f]*)")
 _START = re.compile(rb".{24}(?:[ -~]{3}[\d ]{9})+\x1e", re.DOTALL)
 _NEXT = re.compile(rb"[\r\n]*(?=\d{5}.{19}(?:\w{3}\d{9})+\x1e)")
 
@@ -61,8 +62,7 @@ def _unwrapped(data: bytes) -> bytes:
 def parsed_field(tag: str, text: str) -> Field:
     if "\x1f" not in text and (is_control_tag(tag) or len(text) != 2):
         return control_field(tag, text)
-    head, *parts = text.split("\x1f")
-    subfields = [(part[:1], part[1:]) for part in parts]
+    head, subfields = text.partition("\x1f")[0], _SUBFIELD.findall(text)
     if len(head) == 2:
         return data_field(tag, head, subfields)
     return data_field(tag, head[:2].ljust(2), [("", head[2:])] * bool(head[2:]) + subfields)

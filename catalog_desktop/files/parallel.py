@@ -1,5 +1,6 @@
 """Going through all the records of a collection, on every core when there are enough of them to pay for it."""
 
+import gc
 import os
 import signal
 import sys
@@ -8,7 +9,7 @@ from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
-from itertools import chain, groupby
+from itertools import chain, groupby, islice
 from typing import TYPE_CHECKING, TypeVar
 
 from pymarc import Record
@@ -25,6 +26,8 @@ _Result = TypeVar("_Result")
 RECORDS_A_JOB = 250
 FEWEST_FOR_PROCESSES = 3000
 _MOST_PROCESSES = 4
+_SIFTED_FOR_ONE_READ = 10
+_OBJECTS_BETWEEN_SWEEPS = 50_000
 
 # Tells from a record's bytes and their `Source.literal_encoding` whether it is worth reading.
 Sieve = Callable[[bytes, str], bool]
@@ -42,13 +45,23 @@ class Batch:
         for index, item in self.items:
             yield index, item.unpacked() if isinstance(item, AnyEntry) else self.reader.entry_from(item[1], item[0])
 
-    def records(self) -> Iterator[tuple[int, Record]]:
+    def records(self, sieve: Sieve | None = None) -> Iterator[tuple[int, Record]]:
+        reader = self.reader
         for index, item in self.items:
-            yield index, item.unpacked().record if isinstance(item, AnyEntry) else self.reader.skimmed(item[1])
+            if isinstance(item, AnyEntry):
+                yield index, item.unpacked().record
+            elif not (sieve and (encoding := reader.literal_encoding(item[1]))) or sieve(item[1], encoding):
+                yield index, reader.skimmed(item[1])
 
 
-def _leave_interrupts_to_the_parent() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
+def sweep_seldom() -> None:
+    """Records make a great many objects and no cycles, so Python's frequent search for cycles is wasted on them."""
+    gc.set_threshold(_OBJECTS_BETWEEN_SWEEPS)
+
+
+def _prepare_process() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent answers Ctrl+C
+    sweep_seldom()
 
 
 def in_order(work: Callable[[_Job], _Result], jobs: Iterable[_Job], *, spread: bool) -> Generator[_Result, None, None]:
@@ -63,7 +76,7 @@ def in_order(work: Callable[[_Job], _Result], jobs: Iterable[_Job], *, spread: b
     # Forking is far quicker, but is safe only on Linux and without threads.
     can_fork = sys.platform == "linux" and threading.active_count() == 1 and "PySide6" not in sys.modules
     context = multiprocessing.get_context("fork" if can_fork else "spawn")
-    pool = ProcessPoolExecutor(count, context, _leave_interrupts_to_the_parent)
+    pool = ProcessPoolExecutor(count, context, _prepare_process)
     waiting: deque[Future[_Result]] = deque()
     try:
         for job in jobs:
@@ -91,16 +104,7 @@ def _own_items(source: Source, indexes: Iterable[int], numbers: range) -> Iterat
     return zip(indexes, zip(numbers, source.raws(numbers), strict=True), strict=True)
 
 
-def _passes(item: _Item, source: Source, sieve: Sieve) -> bool:
-    if isinstance(own := item[1], AnyEntry):
-        return True
-    encoding = source.literal_encoding(own[1])
-    return not encoding or sieve(own[1], encoding)
-
-
-def batches(
-    collection: "Collection", indexes: Sequence[int], progress: Progress, sieve: Sieve | None = None
-) -> Iterator[Batch]:
+def batches(collection: "Collection", indexes: Sequence[int], progress: Progress) -> Iterator[Batch]:
     source = collection.source
     reader = source.detached()
     for done in range(0, len(indexes), RECORDS_A_JOB):
@@ -108,8 +112,7 @@ def batches(
         chosen = indexes[done : done + RECORDS_A_JOB]
         numbers = collection.slots.run_at(chosen)
         items = _own_items(source, chosen, numbers) if numbers else _items(collection, chosen)
-        if kept := [item for item in items if sieve is None or _passes(item, source, sieve)]:
-            yield Batch(reader, kept)
+        yield Batch(reader, list(items))
 
 
 def _offset_in_file(item: tuple[int, tuple[int, int | AnyEntry]]) -> int | None:
@@ -131,8 +134,10 @@ def map_entries(
     return chain.from_iterable(map_batches(collection, partial(_results, work), progress, indexes))
 
 
-def _skimmed_results(work: Callable[[Record], _Result | None], batch: Batch) -> list[tuple[int, _Result]]:
-    return [(index, result) for index, record in batch.records() if (result := work(record)) is not None]
+def _skimmed_results(
+    work: Callable[[Record], _Result | None], sieve: Sieve | None, batch: Batch
+) -> list[tuple[int, _Result]]:
+    return [(index, result) for index, record in batch.records(sieve) if (result := work(record)) is not None]
 
 
 def map_records(
@@ -143,7 +148,8 @@ def map_records(
     sieve: Sieve | None = None,
 ) -> Iterator[tuple[int, _Result]]:
     """As `map_entries`, for work that looks at a few fields: one is parsed only when more than its tag is asked for."""
-    return chain.from_iterable(map_batches(collection, partial(_skimmed_results, work), progress, indexes, sieve))
+    job = partial(_skimmed_results, work, sieve)
+    return chain.from_iterable(map_batches(collection, job, progress, indexes, is_light=sieve is not None))
 
 
 def map_batches(
@@ -151,14 +157,12 @@ def map_batches(
     work: Callable[[Batch], _Result],
     progress: Progress = no_progress,
     indexes: Sequence[int] | None = None,
-    sieve: Sieve | None = None,
+    *,
+    is_light: bool = False,
 ) -> Iterator[_Result]:
     indexes = range(len(collection)) if indexes is None else indexes
-    jobs, passed = batches(collection, indexes, progress, sieve), 0
-    # How many will pass a sieve is not known ahead, and a few are not worth starting processes.
-    while sieve and passed < FEWEST_FOR_PROCESSES:
-        if (job := next(jobs, None)) is None:
-            return
-        passed += len(job.items)
-        yield work(job)
-    yield from in_order(work, jobs, spread=len(indexes) >= FEWEST_FOR_PROCESSES)
+    jobs = batches(collection, indexes, progress)
+    if is_light:  # its first results should not wait for processes to start
+        yield from map(work, islice(jobs, FEWEST_FOR_PROCESSES // RECORDS_A_JOB))
+    fewest = FEWEST_FOR_PROCESSES * (_SIFTED_FOR_ONE_READ if is_light else 1)
+    yield from in_order(work, jobs, spread=len(indexes) >= fewest)

@@ -1,32 +1,31 @@
 """MARCXML straight from the texts of an ISO 2709 record, several times quicker than by way of its fields."""
 
+import re
 from functools import lru_cache
+from operator import add
 
 from pymarc import Field
 
 from catalog_desktop.files import marcxml, regular
-from catalog_desktop.files.conversion import declaring
+from catalog_desktop.files.conversion import declaration
 from catalog_desktop.files.iso2709 import parsed_field
 from catalog_desktop.marc.dialect import Dialect
-from catalog_desktop.marc.records import control_field, data_field, leader_of, make_record
+from catalog_desktop.marc.records import LEADER_INDEX, control_field, data_field, make_record
 
 _CONTROLS = bytes(range(0x1E))
 _SUBFIELD_END = "</subfield>\n"
+_FIELD_END = f"{_SUBFIELD_END}  </datafield>\n"
+# A subfield's code, or a field's tag, indicators and first code. With & they were escaped along with the text.
+_CODES = re.compile("\x1f([^\x1e\x1f&]|\x1e[^\x1e\x1f&]{5}\x1f[^\x1e\x1f&])")
 
 
-class _SubfieldStarts(dict[str, str]):
-    def __missing__(self, code: str) -> str:
-        if code == "&":  # it stands for a code that was escaped with the text
-            raise KeyError(code)
-        return self.setdefault(code, f"    <subfield code={marcxml.quoted(code)}>")
-
-
-_SUBFIELD_STARTS = _SubfieldStarts()
-
-
-@lru_cache(4096)
-def _field_start(tag: str, indicators: str) -> str:
-    return marcxml.element(data_field(tag, indicators, ())).partition("\n")[0] + "\n"
+@lru_cache(8192)
+def _markup(codes: str) -> str:
+    """It closes what went before."""
+    start = f"    <subfield code={marcxml.quoted(codes[-1])}>"
+    if len(codes) == 1:
+        return _SUBFIELD_END + start
+    return _FIELD_END + marcxml.element(data_field(codes[1:4], codes[4:6], ())).partition("\n")[0] + "\n" + start
 
 
 @lru_cache(1024)
@@ -34,35 +33,36 @@ def _only_tag(tag: str) -> Field:
     return control_field(tag, "")
 
 
-def _declaring_utf8(cut: regular.Cut, dialect: Dialect | None) -> tuple[str, dict[int, Field]]:
-    """The leader, and the fields 100. Of the other fields only the tags matter."""
-    fields = list(map(_only_tag, cut.tags))
-    named = [index for index, tag in enumerate(cut.tags) if tag == "100"]
-    for index in named:
-        fields[index] = parsed_field("100", cut.texts[index])
-    record = declaring(make_record(cut.leader, fields), "utf-8", dialect)
-    return leader_of(record), {index: record.fields[index] for index in named}
+def _declaring_utf8(cut: regular.Cut, dialect: Dialect | None) -> tuple[str, list[str]] | None:
+    """The leader and the fields' texts. Of the fields other than 100 only the tags matter for this."""
+    leader, tags, texts, _ = cut
+    if tags.count("100") > 1:
+        return None
+    fields, at = list(map(_only_tag, set(tags) - {"100"})), tags.index("100") if "100" in tags else None
+    if at is not None:
+        fields.insert(0, parsed_field("100", texts[at]))
+    index, text = declaration(make_record(leader, fields), "utf-8", dialect) or (LEADER_INDEX, leader)
+    if at is None or index == LEADER_INDEX:
+        return text, texts
+    declared = texts[at].replace("\x1fa" + fields[0].subfields[0].value, "\x1fa" + text, 1)
+    return leader, [*texts[:at], declared, *texts[at + 1 :]]
 
 
 def converted(raw: bytes, chosen: str | None, usual: str, dialect: Dialect | None) -> str | None:
     """None when only `marcxml.write` can tell what to do."""
-    cut = regular.cut(raw, chosen, usual)
-    if not cut or len(raw.lstrip().translate(None, _CONTROLS)) != len(raw.lstrip()) - 1:
+    cut, data = regular.cut(raw, chosen, usual), raw.lstrip()
+    if not cut or len(data.translate(None, _CONTROLS)) != len(data) - 1:
         return None
-    whole = "\x1e".join(cut.texts)
-    if "\ufffe" in whole or "\uffff" in whole or "\x1f" in cut.leader or "\x1f" in "".join(cut.tags):
+    declared = (cut.leader, cut.texts) if cut.encoding == "utf-8" else _declaring_utf8(cut, dialect)
+    if not declared:
         return None
-    leader, ready = (cut.leader, {}) if cut.encoding == "utf-8" else _declaring_utf8(cut, dialect)
-    lines = [f"<record>\n  <leader>{marcxml.escaped(leader)}</leader>\n"]
-    starts = _SUBFIELD_STARTS
-    try:
-        for index, (tag, text) in enumerate(zip(cut.tags, marcxml.escaped(whole).split("\x1e"), strict=True)):
-            head, *parts = text.split("\x1f")
-            if parts and len(head) == 2 and index not in ready:
-                subfields = _SUBFIELD_END.join([starts[part[:1]] + part[1:] for part in parts])
-                lines.append(f"{_field_start(tag, head)}{subfields}</subfield>\n  </datafield>\n")
-            else:
-                lines.append(marcxml.element(ready[index] if index in ready else parsed_field(tag, cut.texts[index])))
-    except KeyError:
+    tags, (leader, texts) = cut.tags, declared
+    first = next((index for index, text in enumerate(texts) if "\x1f" in text), None)
+    if first is None:
         return None
-    return "".join(lines) + "</record>\n"
+    control_fields = map(marcxml.element, map(parsed_field, tags[:first], texts))
+    pieces = _CODES.split(marcxml.escaped("\x1f\x1e" + "\x1f\x1e".join(map(add, tags[first:], texts[first:]))))
+    pieces[1::2] = map(_markup, pieces[1::2])
+    head = f"<record>\n  <leader>{marcxml.escaped(leader)}</leader>\n"
+    text = "".join([head, *control_fields, "".join(pieces).removeprefix(_FIELD_END), _FIELD_END, "</record>\n"])
+    return None if "\x1f" in text or "\ufffe" in text or "\uffff" in text else text

@@ -3,12 +3,10 @@
 import argparse
 
 from catalog_desktop.cli.arguments import DONE, Commands, add_command, print_json
-from catalog_desktop.cli.streams import read_input, show_progress
+from catalog_desktop.cli.streams import read_input, show_progress, wipe_progress
 from catalog_desktop.files.encodings import encoding_title
-from catalog_desktop.files.survey import damaged_among, usual_dialect
+from catalog_desktop.files.survey import damage_in, usual_dialect
 from catalog_desktop.i18n import tr
-
-_RECORDS_A_STEP = 2000
 
 
 def register(commands: Commands) -> None:
@@ -16,11 +14,9 @@ def register(commands: Commands) -> None:
 
 
 def info(options: argparse.Namespace) -> int:
-    collection, damaged = read_input(options.file, options), list[str]()
-    for first in range(0, len(collection), _RECORDS_A_STEP):
-        numbers = range(first, min(first + _RECORDS_A_STEP, len(collection)))
-        damaged += (f"{number + 1}: {entry.problems[0]}" for number, entry in damaged_among(collection.source, numbers))
-        show_progress(numbers.stop, len(collection))
+    collection = read_input(options.file, options)
+    damaged = [f"{index + 1}: {problem}" for index, problem in damage_in(collection, show_progress)]
+    wipe_progress()
     dialect = options.dialect or usual_dialect(collection.source)
     if options.json:
         counts = {"records": len(collection), "damaged": len(damaged)}
