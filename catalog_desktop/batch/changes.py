@@ -10,10 +10,17 @@ from functools import cached_property, partial
 
 from pymarc import Field, Record
 
-from catalog_desktop.batch.query import Query, parse_query
+from catalog_desktop.batch.choosing import (
+    NEEDS_DATA_FIELD,
+    NEEDS_FIELDS,
+    NEEDS_SUBFIELD,
+    NOT_THE_LEADER,
+    OnFields,
+    require,
+    whole_parts,
+)
 from catalog_desktop.batch.replacing import Replacer
 from catalog_desktop.batch.selector import Selector
-from catalog_desktop.errors import CatalogError
 from catalog_desktop.files.collection import Collection
 from catalog_desktop.files.entry import Entry, PackedEntry
 from catalog_desktop.files.parallel import map_entries
@@ -50,24 +57,6 @@ Operation = Callable[[Record], Record]
 _FIXED_TAGS = (LEADER_TAG, "005", "006", "007", "008")
 _CONTROL = re.compile("[\x00-\x1f]")
 _NO_CONTROLS = Message("The text must not hold line breaks or other control characters.")
-_NEEDS_FIELDS = Message("Name whole fields here, such as 650 or 9XX.")
-_NEEDS_SUBFIELD = Message("Name a subfield here, such as 650$a.")
-_NEEDS_DATA_FIELD = Message("The leader and control fields have no indicators or subfields.")
-_NOT_THE_LEADER = Message("The leader cannot be added, deleted or moved.")
-
-
-def _require(condition: object, otherwise: Message) -> None:
-    if not condition:
-        raise CatalogError(otherwise)
-
-
-def _whole_parts(spec: str) -> Selector:
-    """A place of whole fields or whole subfields."""
-    place = Selector.parse(spec)
-    _require(place.tag != LEADER_TAG, _NOT_THE_LEADER)
-    _require(not place.is_positional, Message("Name a field or a subfield here, without positions."))
-    _require(not (place.codes and is_control_tag(place.tag)), _NEEDS_DATA_FIELD)
-    return place
 
 
 def _unless_same(record: Record, changed: Record) -> Record:
@@ -98,11 +87,11 @@ class ReplaceText:
     regex: bool = False
 
     def __post_init__(self) -> None:
-        _require(self.old, Message("Type the text to find."))
-        _require(not _CONTROL.search(self.new), _NO_CONTROLS)
-        _require(self._place.indicator is None, Message("Name a field or a subfield here, without positions."))
+        require(self.old, Message("Type the text to find."))
+        require(not _CONTROL.search(self.new), _NO_CONTROLS)
+        require(self._place.indicator is None, Message("Name a field or a subfield here, without positions."))
         shifts = self._replacer and not self.regex and len(self.old) != len(self.new)
-        _require(
+        require(
             not (shifts and (self._place.span or self._place.tag in _FIXED_TAGS)),
             Message("In coded data the new text must be as long as the old, or the positions would shift."),
         )
@@ -146,11 +135,11 @@ class AddField:
     only_if_absent: bool = False
 
     def __post_init__(self) -> None:
-        _require(not _CONTROL.search(self.line.strip()), _NO_CONTROLS)
+        require(not _CONTROL.search(self.line.strip()), _NO_CONTROLS)
         field = self._field
-        _require(field.tag != LEADER_TAG, _NOT_THE_LEADER)
-        _require(field.control_field or not is_control_tag(field.tag), _NEEDS_DATA_FIELD)
-        _require(
+        require(field.tag != LEADER_TAG, NOT_THE_LEADER)
+        require(field.control_field or not is_control_tag(field.tag), NEEDS_DATA_FIELD)
+        require(
             field.data or (field.subfields and all(code and value for code, value in field.subfields)),
             Message("Write the field with its text, such as 500 ## $a Note."),
         )
@@ -168,47 +157,6 @@ class AddField:
         if (namesakes and self.only_if_absent) or field_content(self._field) in namesakes:
             return record
         return add_field(record, self._field)[0]
-
-
-class _OnFields:
-    """What the changes to the fields at `place` that match `where` share."""
-
-    place: str
-    where: str
-
-    @cached_property
-    def _place(self) -> Selector:
-        return _whole_parts(self.place)
-
-    @cached_property
-    def _condition(self) -> Query:
-        return parse_query(self.where)
-
-    def _validate(self) -> None:
-        _require(self._place.tag != Selector().tag or self._place.codes or self._condition, _NEEDS_FIELDS)
-        # A condition that comes to nothing would silently take every field.
-        _require(self._condition or not self.where.strip(), Message("Put the condition in quotation marks."))
-
-    def _chosen(self, record: Record) -> dict[int, Field]:
-        fields = self._place.fields(record)
-        return {index: field for index, field in fields if self._condition.matches(with_fields(record, [field]))}
-
-    def _chosen_subfields(self, record: Record) -> dict[int, list[int]]:
-        """By field. Each is tried without its namesakes, and words with no place must be in the subfield itself."""
-        chosen: dict[int, list[int]] = {}
-        for index, field in self._place.fields(record):
-            others = [pair for pair in field.subfields if not self._place.takes(pair.code)]
-            for position, pair in enumerate(field.subfields):
-                if self._place.takes(pair.code) and all(
-                    term.holds_for(
-                        with_fields(
-                            record, [with_subfields(field, [pair] if term.place == Selector() else [*others, pair])]
-                        )
-                    )
-                    for term in self._condition.terms
-                ):
-                    chosen.setdefault(index, []).append(position)
-        return chosen
 
 
 def _with_changed(record: Record, changed: dict[int, Field | None]) -> Record:
@@ -231,7 +179,7 @@ def _with_added(field: Field, code: str, value: str) -> Field:
 
 
 @dataclass(frozen=True)
-class AddSubfield(_OnFields):
+class AddSubfield(OnFields):
     """`place` is such as 650$2. The very same subfield is never added twice."""
 
     place: str
@@ -241,9 +189,9 @@ class AddSubfield(_OnFields):
 
     def __post_init__(self) -> None:
         self._validate()
-        _require(len(self._place.codes) == 1 and self._place.codes[0], _NEEDS_SUBFIELD)
-        _require(self.value.strip(), Message("Type the text of the subfield."))
-        _require(not _CONTROL.search(self.value), _NO_CONTROLS)
+        require(len(self._place.codes) == 1 and self._place.codes[0], NEEDS_SUBFIELD)
+        require(self.value.strip(), Message("Type the text of the subfield."))
+        require(not _CONTROL.search(self.value), _NO_CONTROLS)
 
     def __call__(self, record: Record) -> Record:
         changed: dict[int, Field | None] = {}
@@ -255,7 +203,7 @@ class AddSubfield(_OnFields):
 
 
 @dataclass(frozen=True)
-class Delete(_OnFields):
+class Delete(OnFields):
     """Fields, or subfields when `place` has codes. A field goes with its last subfield."""
 
     place: str
@@ -272,7 +220,7 @@ class Delete(_OnFields):
 
 
 @dataclass(frozen=True)
-class MoveField(_OnFields):
+class MoveField(OnFields):
     """The field takes its place by the new tag, and its 880 follows it."""
 
     place: str
@@ -281,9 +229,9 @@ class MoveField(_OnFields):
 
     def __post_init__(self) -> None:
         self._validate()
-        _require(not self._place.codes, _NEEDS_FIELDS)
-        _require(re.fullmatch("[0-9]{3}", self.tag), Message("The new tag must be three digits."))
-        _require(
+        require(not self._place.codes, NEEDS_FIELDS)
+        require(re.fullmatch("[0-9]{3}", self.tag), Message("The new tag must be three digits."))
+        require(
             not (self._place.only_tag or "").isdigit() or is_control_tag(self._place.tag) == is_control_tag(self.tag),
             Message("A control field and a field with subfields cannot take each other’s tags."),
         )
@@ -314,7 +262,7 @@ class MoveField(_OnFields):
 
 
 @dataclass(frozen=True)
-class MoveSubfield(_OnFields):
+class MoveSubfield(OnFields):
     """A `target` of $z recodes it where it stands. One of 500$a moves it to the first such field, or to a new one."""
 
     place: str
@@ -323,13 +271,13 @@ class MoveSubfield(_OnFields):
 
     def __post_init__(self) -> None:
         self._validate()
-        _require(self._place.codes and len(self._target.codes) == 1 and self._target.codes[0], _NEEDS_SUBFIELD)
-        _require(self._target.only_tag or self._target.tag in (Selector().tag, self._place.tag), _NEEDS_SUBFIELD)
+        require(self._place.codes and len(self._target.codes) == 1 and self._target.codes[0], NEEDS_SUBFIELD)
+        require(self._target.only_tag or self._target.tag in (Selector().tag, self._place.tag), NEEDS_SUBFIELD)
 
     @cached_property
     def _target(self) -> Selector:
         target = self.target.strip()
-        return _whole_parts("$" + target if len(target) == 1 else target)
+        return whole_parts("$" + target if len(target) == 1 else target)
 
     def __call__(self, record: Record) -> Record:
         tag, code = self._target.only_tag, self._target.codes[0]
@@ -355,7 +303,7 @@ class MoveSubfield(_OnFields):
 
 
 @dataclass(frozen=True)
-class SetIndicator(_OnFields):
+class SetIndicator(OnFields):
     """`number` is 0 for the first indicator, as in `with_indicator`. A blank is a space, # or nothing."""
 
     place: str
@@ -365,10 +313,10 @@ class SetIndicator(_OnFields):
 
     def __post_init__(self) -> None:
         self._validate()
-        _require(not self._place.codes, _NEEDS_FIELDS)
-        _require(not is_control_tag(self._place.tag), _NEEDS_DATA_FIELD)
-        _require(self.number in (0, 1), Message("A field has only indicators 1 and 2."))
-        _require(re.fullmatch("[0-9a-z |]", self._value), Message("An indicator is one digit, or # for a blank."))
+        require(not self._place.codes, NEEDS_FIELDS)
+        require(not is_control_tag(self._place.tag), NEEDS_DATA_FIELD)
+        require(self.number in (0, 1), Message("A field has only indicators 1 and 2."))
+        require(re.fullmatch("[0-9a-z |]", self._value), Message("An indicator is one digit, or # for a blank."))
 
     @cached_property
     def _value(self) -> str:

@@ -1,58 +1,52 @@
-"""Finding records of one publication, and merging a pair of them."""
+"""Finding records of one publication."""
 
 import json
 import re
-import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from enum import StrEnum
 from functools import partial
 from typing import NamedTuple
 
-from pymarc import Field, Record
+from pymarc import Record
 from stdnum import isbn
 
 from catalog_desktop.batch.columns import TITLE
+from catalog_desktop.batch.merging import left_out, merged
 from catalog_desktop.batch.ordering import grouped
-from catalog_desktop.errors import CatalogError
+from catalog_desktop.batch.selector import Selector
 from catalog_desktop.files.collection import Collection
 from catalog_desktop.files.parallel import map_records
-from catalog_desktop.handbook.book import handbook
 from catalog_desktop.i18n import Message
 from catalog_desktop.marc.dialect import Dialect, Kind, detect_dialect, kind_of
-from catalog_desktop.marc.edits import add_field, with_subfields
-from catalog_desktop.marc.records import ALTERNATE_SCRIPT_TAG, indicators_of, leader_of, linkage, values
+from catalog_desktop.marc.edits import with_fields
+from catalog_desktop.marc.records import leader_of
 from catalog_desktop.marc.summary import summarise
 from catalog_desktop.progress import Progress, no_progress
 from catalog_desktop.rules.numerals import from_roman
 from catalog_desktop.rules.sorting import sort_key
 
-_PLACES = {
-    Dialect.MARC21: {
-        "isbn": "020a",
-        "person": "100a",
-        "volume": "245n",
-        "part": "245p",
-        "edition": "250a",
-        "subtitle": "245b",
-        "series": "490v 440v",
-        "host": "773tg",
-    },
-    Dialect.UNIMARC: {
-        "isbn": "010a",
-        "person": "700a",
-        "volume": "200h 461v 462v",
-        "part": "200i",
-        "edition": "205a",
-        "subtitle": "200e",
-        "series": "225v",
-        "host": "463atv",
-    },
+__all__ = ["Group", "Reason", "find_duplicates", "left_out", "merged"]
+
+# Where MARC 21 and UNIMARC keep what tells publications apart.
+_SPECS = {
+    "isbn": ("020$a", "010$a"),
+    "person": ("100$a", "700$a"),
+    "volume": ("245$n", "200$h 461$v 462$v"),
+    "part": ("245$p", "200$i"),
+    "edition": ("250$a", "205$a"),
+    "subtitle": ("245$b", "200$e"),
+    "series": ("490$v 440$v", "225$v"),
+    "host": ("773$tg", "463$atv"),
+    "language": ("008/35-37", "101$a"),
+    "medium": ("337$b", "182$a"),
 }
-# A record has one main heading, under one of these tags.
-_MAIN_HEADINGS = {Dialect.MARC21: {"100", "110", "111", "130"}, Dialect.UNIMARC: {"700", "710", "720", "740"}}
+_PLACES = {
+    dialect: {name: list(map(Selector.parse, specs[column].split())) for name, specs in _SPECS.items()}
+    for column, dialect in enumerate((Dialect.MARC21, Dialect.UNIMARC))
+}
+_TAGS = {place.tag for named in _PLACES.values() for places in named.values() for place in places}
 _ISBN = re.compile(r"\d[\d\- ‐‑–]{7,15}[\dXxХх]")
-_LINK = re.compile(r"(\d{3})-\d{2,}")
 
 
 class Reason(StrEnum):
@@ -95,8 +89,9 @@ def _keys(chosen: Dialect | None, record: Record) -> list[tuple[str, str]] | Non
     dialect = chosen or detect_dialect(record)
     if kind_of(record, dialect) is not Kind.BIBLIOGRAPHIC:
         return None
+    telling = with_fields(record, (field for field in record.fields if field.tag in _TAGS))
     held = {
-        name: [value for place in places.split() for value in values(record, place[:3], place[3:])]
+        name: [value for place in places for value in place.values(telling)]
         for name, places in _PLACES[dialect].items()
     }
     text = {name: " ".join(found) for name, found in held.items()}
@@ -112,12 +107,8 @@ def _keys(chosen: Dialect | None, record: Record) -> list[tuple[str, str]] | Non
         author = f"{surname} {forenames[:1]}"
     if title and (author or summary.year):
         shared = [leader_of(record)[6], author, _designated(title, text["volume"]), summary.year, volume]
-        details = [
-            sort_key(text["subtitle"]),
-            _designation(text["series"]),
-            sort_key(text["host"]),
-            *(isbns or [""])[:1],
-        ]
+        details = [sort_key(text[name]) for name in ("subtitle", "host", "language", "medium")]
+        details += [_designation(text["series"]), min(isbns, default="")]
         keys.append(("\n".join([Reason.DESCRIPTION, *shared, edition if edition != "1" else ""]), json.dumps(details)))
     return keys
 
@@ -163,67 +154,3 @@ def find_duplicates(
             reasons = tuple(each for each in Reason if each is reason or each in known.reasons)
             groups[indexes] = Group(indexes, reasons, known.isbn or number * (reason is Reason.ISBN))
     return sorted(groups.values())
-
-
-def _gist(field: Field) -> tuple[object, ...]:
-    """What a field says, apart from its closing marks, its Unicode form and the number of its link."""
-    pairs = [
-        (code, _LINK.sub(r"\1", value) if code == "6" else value.rstrip(" .,:;/=")) for code, value in field.subfields
-    ]
-    said = [
-        (code, unicodedata.normalize("NFC", value))
-        for code, value in pairs
-        if code != "6" or field.tag == ALTERNATE_SCRIPT_TAG
-    ]
-    return field.tag, field.data, indicators_of(field), *said
-
-
-def _sorted_out(kept: Record, other: Record) -> tuple[list[Field], list[Field]]:
-    """The other's fields that the kept record lacks: those that it can take, and those that it cannot."""
-    dialect = detect_dialect(kept)
-    if detect_dialect(other) is not dialect:
-        raise CatalogError(Message("A MARC 21 record and a UNIMARC record cannot be merged."))
-    book, headings = handbook(dialect, kind_of(kept, dialect)), _MAIN_HEADINGS[dialect]
-    said, tags = set(map(_gist, kept.fields)), {field.tag for field in kept.fields}
-    taken, refused = list[Field](), list[Field]()
-    for field in other.fields:
-        if _gist(field) in said:
-            continue
-        said.add(_gist(field))
-        page = book.get(field.tag)
-        repeats = field.tag in tags and not (page.repeatable if page else not field.control_field)
-        # 003 tells whose number 001 is, so it does not come without it.
-        is_stray = dialect is Dialect.MARC21 and field.tag == "003" and kept.get("001") is not None
-        if repeats or is_stray or (field.tag in headings and tags & headings):
-            refused.append(field)
-        else:
-            taken.append(field)
-            tags.add(field.tag)
-    return taken, refused
-
-
-def _relinked(taken: list[Field], kept: Record) -> Iterator[Field]:
-    """Pairs with 880 get numbers that the kept record does not use. A field without its pair gets 00."""
-    highest = max((int(link[1]) for field in kept.fields if (link := linkage(field))), default=0)
-    numbers = [link[1] for field in taken if (link := linkage(field)) and int(link[1])]
-    paired = dict.fromkeys(number for number in numbers if numbers.count(number) > 1)
-    renumbered = {number: highest + order for order, number in enumerate(paired, 1)}
-    for field in taken:
-        if link := linkage(field):
-            new = f"{link[0]}-{renumbered.get(link[1], 0):02}"
-            pairs = [(code, _LINK.sub(new, value, 1) if code == "6" else value) for code, value in field.subfields]
-            is_linked = link[1] in renumbered or field.tag == ALTERNATE_SCRIPT_TAG
-            field = with_subfields(field, (pair for pair in pairs if is_linked or pair[0] != "6"))
-        yield field
-
-
-def merged(kept: Record, other: Record) -> Record:
-    """The kept record with the other's fields that it lacks, except those of `left_out`."""
-    for field in list(_relinked(_sorted_out(kept, other)[0], kept)):
-        kept = add_field(kept, field)[0]
-    return kept
-
-
-def left_out(kept: Record, other: Record) -> list[Field]:
-    """The other's fields that differ from the kept record's but may not be repeated. Show them before merging."""
-    return _sorted_out(kept, other)[1]

@@ -24,6 +24,8 @@ BY_TITLE, BY_ISBN = ("author-title-year",), ("isbn",)
         (BOOK, BOOK + "|250 ## $a 2-ге вид.", None),
         (f"{ISBN}|{BOOK}|250 ## $a 3-тє вид.", f"{ISBN}|{BOOK}|250 ## $a 2-ге вид.", None),
         (f"{ISBN}|{BOOK}", f"{OTHER}|{BOOK}", None),
+        (f"008 {'#' * 35}ukr|{BOOK}", f"101 0# $a rus|{UNIMARC}", None),
+        (BOOK + "|337 ## $b n", BOOK + "|337 ## $b c", None),
         (BOOK, BOOK.replace("2004", "2005"), None),
         ("020 ## $a 0000000000|245 00 $a Вірші", "020 ## $a 0000000000|245 00 $a Вірші", None),
     ],
