@@ -159,6 +159,6 @@ def heading_faults(record: Record, options: Options = DEFAULTS) -> list[HeadingF
     context = Context(record, options)
     faults = list(_choice_faults(context)) if "statement" in table(context.table_name) else []
     for index in range(len(record.fields)):
-        if _is_checked(index, context) and (form := form_at(index, context)):
+        if _is_checked(index, context) and (form := form_at(index, context)) and form.is_complete:
             faults += _form_faults(index, form, context)
     return faults

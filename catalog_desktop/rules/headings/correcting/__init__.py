@@ -1,5 +1,6 @@
 """The corrector: from a name as it is typed to its heading, with the clause behind each change."""
 
+import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 
@@ -12,6 +13,7 @@ from catalog_desktop.rules.options import DEFAULTS, Options
 
 __all__ = ["Change", "Reading", "correct_heading"]
 
+_FEATURES = re.compile(r"\([^)]*")
 _MOST_READINGS = 8
 _FURTHER_PASSES = 3
 _CORRECTORS: Mapping[HeadingKind, Callable[[str, Draft], Iterable[Reading]]] = {
@@ -37,7 +39,11 @@ def _one_pass(typed: str, kind: HeadingKind, options: Options) -> dict[str, Read
     draft = Draft(options)
     body = without_stop(tidied(typed, draft))
     readings: dict[str, Reading] = {}
-    for reading in _CORRECTORS[kind](body, draft) if any(map(str.isalnum, body)) else ():
+    # Features with no name before them are left as they are.
+    has_name = any(map(str.isalnum, _FEATURES.sub("", body)))
+    for reading in (
+        _CORRECTORS[kind if has_name else HeadingKind.SUBJECT](body, draft) if any(map(str.isalnum, body)) else ()
+    ):
         closed = _closed(reading, typed)
         readings.setdefault(closed.heading, closed)
     return readings
