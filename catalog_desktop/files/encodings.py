@@ -16,7 +16,7 @@ ENCODINGS = {
     "marc-8": "MARC-8",
     "latin-1": "Latin-1",
 }
-_CYRILLIC = ("cp1251", "cp866", "koi8-r", "koi8-u")
+CYRILLIC = ("cp1251", "cp866", "koi8-r", "koi8-u")
 _LETTER_WEIGHTS = {"оаеині": 3, "трсвлк": 2, "мдпуяызьїєб": 1}
 _UNLIKELY = re.compile(
     "[A-Za-z][\u0400-\u04ff]|[\u0400-\u04ff][A-Za-z]|[а-я][А-Я]|[\u2500-\u25ff\ufffdЂЃђѓЉЊЌЋЏљњќћџ¤¦¬®]|\\b[ьъыЬЪЫ]"
@@ -75,7 +75,7 @@ def _likeness_to_cyrillic(data: bytes, encoding: str) -> int:
 def _likeliest_cyrillic(sample: bytes, usual: str) -> str | None:
     words = b" ".join([word for word in sample.translate(_ONLY_WORDS).split() if not word.isascii()])
     best, highest = None, -math.inf
-    for name in _CYRILLIC:
+    for name in CYRILLIC:
         favour, lead = _FAVOUR_FOR_USUAL * (name == usual), _FAVOUR_FOR_COMMONEST * (name == "cp1251")
         # The weight of all its letters is the most that an encoding can score, and is far quicker to learn.
         if best and sum(words.translate(_weights(name))) + favour + lead <= highest:

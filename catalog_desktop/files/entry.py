@@ -70,11 +70,15 @@ class PackedEntry(NamedTuple):
     def packed(self) -> "PackedEntry":
         return self
 
+    def as_it_was(self) -> "PackedEntry":
+        """The entry before it was edited. It must have an original."""
+        return self._replace(is_edited=False)
+
     def unpacked(self) -> Entry:
         content = json.loads(zlib.decompress(self.data))
         original = content["original"] and from_plain(content["original"])
         return Entry(
-            from_plain(content["record"]) if content["record"] else original,
+            from_plain(content["record"]) if self.is_edited else original,
             content["encoding"],
             self.problems,
             content["damaged"],

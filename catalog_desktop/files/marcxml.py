@@ -25,14 +25,16 @@ UNWRITABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _PREFIX = re.compile(rb"[<\s](?!xml(?:ns)?:)([A-Za-z_][\w.-]{0,40}):[\w.-]+[\s>/=]")
 
 
+def _text(node: "etree._Element") -> str:
+    return "".join(node.itertext()) if len(node) else node.text or ""
+
+
 def _field(node: "etree._Element") -> Field:
     tag = node.get("tag", "")
     if str(node.tag).endswith("controlfield"):
-        return control_field(tag, "".join(node.itertext()))
+        return control_field(tag, _text(node))
     indicators = "".join(node.get(name, "")[:1] or " " for name in ("ind1", "ind2"))
-    return data_field(
-        tag, indicators, [(sub.get("code", ""), "".join(sub.itertext())) for sub in node.iterchildren("{*}subfield")]
-    )
+    return data_field(tag, indicators, [(sub.get("code", ""), _text(sub)) for sub in node.iterchildren("{*}subfield")])
 
 
 def _parser(*, recover: bool = False) -> "etree.XMLParser":

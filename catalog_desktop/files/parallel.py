@@ -29,8 +29,8 @@ _MOST_PROCESSES = 4
 _SIFTED_FOR_ONE_READ = 10
 _OBJECTS_BETWEEN_SWEEPS = 50_000
 
-# Tells from a record's bytes and their `Source.literal_encoding` whether it is worth reading.
-Sieve = Callable[[bytes, str], bool]
+# Tells from a record's bytes and their file whether it is worth reading.
+Sieve = Callable[[bytes, Source], bool]
 _Item = tuple[int, tuple[int, bytes] | AnyEntry]
 
 
@@ -50,7 +50,7 @@ class Batch:
         for index, item in self.items:
             if isinstance(item, AnyEntry):
                 yield index, item.unpacked().record
-            elif not (sieve and (encoding := reader.literal_encoding(item[1]))) or sieve(item[1], encoding):
+            elif sieve is None or sieve(item[1], reader):
                 yield index, reader.skimmed(item[1])
 
 

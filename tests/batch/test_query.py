@@ -127,6 +127,13 @@ def test_the_sieve_finds_what_reading_every_record_finds(stored, form, encoding,
             assert list(find(collection, query)) == [n for n, each in enumerate(read) if query.matches(each)]
 
 
+@pytest.mark.parametrize("encoding", ["utf-8", "cp866", "koi8-r", "marc-8"])
+def test_a_record_in_another_encoding_than_its_file_is_found(stored, encoding):
+    stranger = b"".join(stored("245 00 $a Весёлые рассказы о старине", encoding=encoding).blocks())
+    collection = stored(*["245 00 $a Вечера на хуторе близ Диканьки"] * 2, encoding="cp1251", tail=stranger)
+    assert (collection.encoding, list(find(collection, parse_query("ВЕСЕЛЫЕ")))) == ("cp1251", [2])
+
+
 def test_the_sieve_knows_every_character_that_folds_oddly():
     usual = re.compile("[0-9A-Za-zА-яЁёЄєІі\u0301\u0308]")
     odd = [
