@@ -34,6 +34,11 @@ class CodeList:
     def is_obsolete(self, code: str) -> bool:
         return bool(self._entries[code].get("obsolete"))
 
+    def iso_code(self, code: str) -> str:
+        """A country's two letters by ISO 3166; empty when it has none."""
+        found = str(self._entries.get(code, {}).get("cldr", ""))
+        return found if found.isalpha() else ""
+
     def current(self) -> list[str]:
         return [code for code in self._entries if not self.is_obsolete(code)]
 

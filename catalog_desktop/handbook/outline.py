@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 
 from catalog_desktop.handbook.definitions import Element, Example, FieldDefinition, Layout, Wording
+from catalog_desktop.handbook.topics import Topic
 from catalog_desktop.i18n import Message, languages
 
 
@@ -73,9 +74,11 @@ def _sections(page: FieldDefinition, layouts: Iterable[Layout]) -> Iterator[Sect
         _worded(Message("Subfields")),
         entries=tuple(Entry(f"${code}", f"${code}", item, item.repeatable) for code, item in subfields),
     )
-    for layout in layouts:
+    coded = [(f"${code}/", item.layout) for code, item in subfields if item.layout]
+    for lead, layout in [*(("", layout) for layout in layouts), *coded]:
         positions = (
-            Entry(item.span, item.span, item, values=_values(item.span, item.values)) for item in layout.positions
+            Entry(lead + item.span, lead + item.span, item, values=_values(item.span, item.values))
+            for item in layout.positions
         )
         yield Section(layout.label, entries=tuple(positions))
     yield Section(_worded(Message("When to use it")), page.usage)
@@ -87,7 +90,12 @@ def _sections(page: FieldDefinition, layouts: Iterable[Layout]) -> Iterator[Sect
         yield Section(prose=_worded(Message("See also {tags}.", tags=_links(page.see))))
 
 
-def outline(page: FieldDefinition, layout: Layout | None = None) -> list[Section]:
+def outline(page: FieldDefinition | Topic, layout: Layout | None = None) -> list[Section]:
     """The page's sections; of a fixed field's layouts only `layout`, when one is given."""
-    sections = _sections(page, [layout] if layout else page.layouts)
+    if isinstance(page, Topic):
+        return [
+            Section(prose=page.help),
+            Section(entries=tuple(Entry(key, key, item) for key, item in page.clauses.items())),
+        ]
+    sections = _sections(page, [layout] if layout in page.layouts and layout else page.layouts)
     return [section for section in sections if section.prose or section.entries or section.examples]

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 
 from catalog_desktop.handbook.book import Handbook
 from catalog_desktop.handbook.definitions import FieldDefinition, Wording
+from catalog_desktop.handbook.topics import Topic, topics
 from catalog_desktop.marc.folding import folded
 
 _ENDING = re.compile(r"(?<=\w{4})(?:ами|ями|ого|[ая]х|[іоеє]в|[іиыое]й|[аеєиіїоуыьюяй])$")
@@ -26,7 +27,8 @@ def stems(query: str) -> list[str]:
 
 def _layers(page: FieldDefinition) -> tuple[str, ...]:
     """Ever wider parts of the page: a match in an earlier one ranks higher."""
-    positions = [position for layout in page.layouts for position in layout.positions]
+    layouts = [*page.layouts, *(item.layout for item in page.subfields.values() if item.layout)]
+    positions = [position for layout in layouts for position in layout.positions]
     tables = [indicator.values for indicator in page.indicators] + [position.values for position in positions]
     values = [value for table in tables for value in table.values()]
     elements = [*page.subfields.values(), *page.indicators, *positions, *values]
@@ -34,6 +36,14 @@ def _layers(page: FieldDefinition) -> tuple[str, ...]:
     names = f"{page.tag.lower()} {names_of(page)}"
     labels = f"{names} {_joined(element.label for element in elements)}"
     return names, labels, f"{labels} {_joined([*prose, *(element.help for element in elements)])}"
+
+
+def find_topics(query: str) -> list[Topic]:
+    def words_of(topic: Topic) -> str:
+        parts = (topic, *topic.clauses.values())
+        return f"{' '.join(topic.clauses)} {_joined(text for part in parts for text in (part.label, part.help))}"
+
+    return [topic for topic in topics().values() if all(word in words_of(topic) for word in stems(query))]
 
 
 class HandbookSearch:

@@ -12,6 +12,8 @@ LEADER_TAG = "LDR"
 LEADER_INDEX = -1
 DEFAULT_LEADER = "00000nam a2200000 i 4500"
 ALTERNATE_SCRIPT_TAG = "880"
+# What an exercise leaves for the learner to choose.
+UNCHOSEN_TAG, UNCHOSEN_INDICATOR = "XXX", "?"
 
 _LINKAGE = re.compile(r"\s*(\d{3})-(\d{2,})")
 # pymarc's constructors check and correct what they are given, which is most of the time of reading a file.

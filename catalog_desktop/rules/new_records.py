@@ -3,12 +3,13 @@
 from dataclasses import dataclass
 from datetime import datetime
 
-from pymarc import Field, Record
+from pymarc import Field, Record, Subfield
 
 from catalog_desktop.handbook.book import handbook
 from catalog_desktop.handbook.codes import code_list
 from catalog_desktop.marc.dialect import Dialect, Kind, kind_of
 from catalog_desktop.marc.edits import add_field, overwritten, replace_field, with_fields, with_subfields
+from catalog_desktop.marc.embedded import embedded_fields
 from catalog_desktop.marc.records import control_field, field_content, leader_of, make_record
 
 CATALOGUING_LANGUAGES = {"ukr": "uk", "rus": "ru", "eng": "en"}
@@ -64,7 +65,9 @@ def _started_unimarc(field: Field, agency: Agency, now: datetime) -> Field:
     def started(code: str, value: str) -> str:
         if (field.tag, code) == ("100", "a"):
             return _filled_if_blank(overwritten(value, 0, f"{now:%Y%m%d}"), 22, agency.language)
-        own = {("101", "a"): agency.language, ("801", "b"): agency.code, ("801", "c"): f"{now:%Y%m%d}"}
+        country = code_list("country").iso_code(agency.country)
+        own = {("101", "a"): agency.language, ("102", "a"): country}
+        own |= {("801", "a"): country, ("801", "b"): agency.code, ("801", "c"): f"{now:%Y%m%d}"}
         return value or own.get((field.tag, code), "")
 
     return field if field.control_field else with_subfields(field, [(c, started(c, v)) for c, v in field.subfields])
@@ -91,12 +94,23 @@ def stamped(record: Record, now: datetime) -> Record:
     return replace_field(record, index, stamp) if is_time else record
 
 
+def _filled(field: Field) -> list[Subfield]:
+    """An embedded field with nothing in it goes too."""
+    embedded = embedded_fields(field) if field.tag.startswith("4") else []
+    empty = {
+        item.start
+        for item in embedded
+        if item.field.subfields and not any(value.strip() for _, value in item.field.subfields)
+    }
+    return [pair for n, pair in enumerate(field.subfields) if pair.value.strip() and n not in empty]
+
+
 def without_empty_rows(record: Record, original: Record | None) -> Record:
     """The record without what the cataloguer left empty. A field that came that way in `original` stays as it is."""
     untouched = {field_content(field) for field in original.fields} if original else set()
     kept = []
     for field in record.fields:
-        filled = [pair for pair in field.subfields if pair.value.strip()]
+        filled = _filled(field)
         if field_content(field) in untouched or (field.data or "").strip():
             kept.append(field)
         elif filled and (len(filled) == len(field.subfields) or any(pair.code != "2" for pair in filled)):

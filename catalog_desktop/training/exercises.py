@@ -13,12 +13,19 @@ from catalog_desktop.i18n import DEFAULT_LANGUAGE, Message
 from catalog_desktop.marc.dialect import Dialect
 from catalog_desktop.marc.edits import with_fields, with_subfields
 from catalog_desktop.marc.lines import parse_field
-from catalog_desktop.marc.records import DEFAULT_LEADER, LEADER_TAG, data_field, indicators_of, make_record
+from catalog_desktop.marc.records import (
+    DEFAULT_LEADER,
+    LEADER_TAG,
+    UNCHOSEN_INDICATOR,
+    UNCHOSEN_TAG,
+    data_field,
+    indicators_of,
+    make_record,
+)
 from catalog_desktop.rules.options import Options
 from catalog_desktop.rules.practice import Practice
 from catalog_desktop.rules.punctuation import strip_marks
 
-UNCHOSEN_TAG, UNCHOSEN_INDICATOR = "XXX", "?"
 _LEADERS = {Dialect.MARC21: DEFAULT_LEADER, Dialect.UNIMARC: "00000nam0 2200000 i 450 "}
 
 

@@ -15,12 +15,12 @@ from catalog_desktop.display.spans import plain_text
 from catalog_desktop.handbook.book import handbook
 from catalog_desktop.handbook.definitions import FieldDefinition
 from catalog_desktop.i18n import Message
-from catalog_desktop.marc.edits import with_fields
+from catalog_desktop.marc.edits import with_fields, with_subfields
 from catalog_desktop.marc.folding import APOSTROPHES
 from catalog_desktop.marc.lookalikes import in_cyrillic
-from catalog_desktop.marc.records import LEADER_TAG, indicators_of, leader_of
+from catalog_desktop.marc.records import LEADER_TAG, UNCHOSEN_INDICATOR, UNCHOSEN_TAG, indicators_of, leader_of
 from catalog_desktop.rules.punctuation import FaultKind, faults_of, marks_of
-from catalog_desktop.training.exercises import UNCHOSEN_INDICATOR, UNCHOSEN_TAG, Kind, Task
+from catalog_desktop.training.exercises import Kind, Task
 
 _UNIFIED = str.maketrans(
     dict.fromkeys(APOSTROPHES, "'")
@@ -107,7 +107,7 @@ def _text_mistake(own: str, right: str, code: str, position: int | None) -> Mist
         return Mistake(
             Aspect.MARKS,
             "mark.inner",
-            Message("The words of ${code} are right. Check the marks and spaces among them.", code=code),
+            Message("The words of ${code} are right. Check the marks, brackets and spaces among them.", code=code),
             position,
         )
     mine, due = ([word.casefold() for word in _words(text)] for text in (own, right))
@@ -130,6 +130,10 @@ class Judge:
 
     def judge(self, own: Field, right: Field) -> Judgement:
         page = self._book.get(right.tag)
+        if not own.control_field:  # identifiers and relator codes may always be added
+            own = with_subfields(
+                own, [pair for pair in own.subfields if pair.code not in ("0", "4") or right.get(pair.code)]
+            )
         credit, mistakes = dict.fromkeys(Aspect, 1.0), list(self._tag(own, right))
         credit[Aspect.TAG] = float(own.tag == right.tag)
         if right.control_field or own.control_field:
@@ -255,9 +259,15 @@ class Judge:
                 message = Message("A mark is missing at the end of ${code}. {why}", code=code, why=mark.why)
                 yield Mistake(Aspect.MARKS, "mark.missing", message, position)
             elif mark and model and mark.stored and mark.text.strip() != model.text.strip():
-                message = Message(
-                    "This mark may end ${code}, but here it says the wrong thing. {why}", code=code, why=model.why
-                )
+                message = Message("This mark may end ${code}, but it does not suit what follows here.", code=code)
+                yield Mistake(Aspect.MARKS, "mark.wrong", message, position)
+            elif (
+                mark
+                and model
+                and mark.stored
+                and ("." in _ENDING.findall(text)[0]) != ("." in _ENDING.findall(wanted)[0])
+            ):
+                message = Message("An abbreviation keeps its full stop before a mark, and a whole word has none.")
                 yield Mistake(Aspect.MARKS, "mark.wrong", message, position)
             elif not fault and not model and _bare(text) == _bare(wanted) and not (mark and mark.text.strip() == "."):
                 yield Mistake(Aspect.MARKS, "mark.wrong", Message("Check how ${code} ends.", code=code), position)
@@ -269,7 +279,7 @@ def _subfield_mistakes(own: Field, right: Field, page: FieldDefinition | None) -
         yield Mistake(Aspect.SUBFIELDS, "subfield.order", Message("The subfields are in the wrong order."))
         return
     for code in dict.fromkeys(mine + due):
-        name = page.subfields[code].label if page and code in page.subfields else "?"
+        name = page.subfields[code].label if page and code in page.subfields else Message("Not in the handbook")
         if mine.count(code) < due.count(code):
             yield Mistake(
                 Aspect.SUBFIELDS,

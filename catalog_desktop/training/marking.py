@@ -1,5 +1,6 @@
 """Marking what a learner hands in."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
@@ -16,6 +17,8 @@ from catalog_desktop.training.judging import Aspect, Judge, Judgement, Mistake
 
 # Below this a field with another tag is another field, not a poor try at this one.
 _LEAST_LIKENESS = 0.5
+# Under 1, it makes the first mistake in a field cost more than the next.
+_STRICTNESS = 0.6
 _NOTHING = Judgement(dict.fromkeys(Aspect, 0.0), ())
 # An exercise is seldom a whole record.
 _OF_WHOLE_RECORDS = ("field.required", "field.expected")
@@ -136,7 +139,9 @@ def _rows(record: Record, task: Task) -> Iterator[Row]:
 
 
 def _shortfall(rows: tuple[Row, ...]) -> float:
-    return sum((1 - row.judgement.score) * (1 if row.right is not None else 0.5) for row in rows)
+    return sum(
+        math.pow(max(1 - row.judgement.score, 0), _STRICTNESS) * (1 if row.right is not None else 0.5) for row in rows
+    )
 
 
 def mark(record: Record, task: Task) -> Marking:

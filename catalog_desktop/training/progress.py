@@ -113,7 +113,8 @@ class Learner:
             database.execute("INSERT INTO attempts VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)", row)
 
     def results(self) -> dict[Key, Result]:
-        query = "SELECT pack, lesson, exercise, score, hints, saw_answer, time FROM attempts WHERE learner = ? ORDER BY rowid"
+        columns = "pack, lesson, exercise, score, hints, saw_answer, time"
+        query = f"SELECT {columns} FROM attempts WHERE learner = ? ORDER BY rowid"
         results: dict[Key, Result] = {}
         with _database() as database:
             for *ids, score, hints, saw_answer, time in database.execute(query, (self.name,)):

@@ -70,7 +70,8 @@ def _table(rows: Sequence[Sequence[object]]) -> str:
         + "</tr>"
         for n, row in enumerate(rows)
     )
-    return f'<table border="1" cellspacing="0" cellpadding="3" width="100%" style="border-collapse:collapse">{"".join(lines)}</table>'
+    look = 'border="1" cellspacing="0" cellpadding="3" width="100%" style="border-collapse:collapse"'
+    return f"<table {look}>{''.join(lines)}</table>"
 
 
 def report_html(learner: Learner, packs: Sequence[Pack]) -> str:

@@ -15,8 +15,9 @@ from catalog_desktop import i18n
 from catalog_desktop.errors import CatalogError
 from catalog_desktop.handbook.book import library_mistake
 from catalog_desktop.i18n import Message, tr
+from catalog_desktop.rules.checks.levels import load_levels
 from catalog_desktop.ui.actions import files
-from catalog_desktop.ui.dialogs.messages import tell
+from catalog_desktop.ui.dialogs.messages import tell, tell_failure
 from catalog_desktop.ui.main_window import MainWindow
 from catalog_desktop.ui.settings import load_settings
 
@@ -43,6 +44,8 @@ def report_fault(
 
 
 def greet(window: MainWindow, paths: Sequence[Path], settings_problem: Message | None) -> None:
+    with tell_failure(window):
+        window.settings.levels = load_levels()
     for problem in filter(None, (settings_problem, library_mistake())):
         tell(window, str(problem))
     files.offer_recoveries(window)
@@ -58,6 +61,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     parser.add_argument("files", nargs="*", type=Path, metavar=tr("FILE"))
     parser.add_argument("--lang", choices=i18n.languages(), default="", help=tr("the language of messages and help"))
     options = parser.parse_args(arguments)
+    # Work in the background must give way to a keystroke sooner than Python would make it.
+    sys.setswitchinterval(0.0005)
     application = QApplication(sys.argv[:1])
     application.setApplicationName("Catalog Desktop")
     settings, problem = load_settings()

@@ -4,14 +4,29 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import partial
+from types import ModuleType
 from typing import TYPE_CHECKING
 
+from catalog_desktop.batch.review import Verdict
 from catalog_desktop.i18n import Message, current_language, languages
 from catalog_desktop.marc.dialect import Dialect
-from catalog_desktop.ui.actions import clipboard, fields, files, help, marks, records
+from catalog_desktop.marc.records import UNCHOSEN_TAG
+from catalog_desktop.ui.actions import checks, clipboard, fields, files, headings, help, many, marks, records, reviewing
 from catalog_desktop.ui.commands import Command, Menu
-from catalog_desktop.ui.dialogs.settings_dialog import edit_settings
-from catalog_desktop.ui.document import Document
+from catalog_desktop.ui.conditions import (
+    CHANGEABLE_FILE,
+    assisted,
+    at_data_field,
+    at_field,
+    at_subfield,
+    editable,
+    has_file,
+    in_lesson,
+    in_marc21,
+    listed,
+    shown,
+)
+from catalog_desktop.ui.dialogs.settings_dialog import edit_settings, reset_settings
 from catalog_desktop.ui.editor import operations
 from catalog_desktop.ui.editor.completion import list_at_cursor
 from catalog_desktop.ui.language import language_name
@@ -23,41 +38,25 @@ if TYPE_CHECKING:
 
     Handler = Callable[[MainWindow], object]
 
-TOOLBAR = (
-    "open",
-    "save",
-    "print",
-    "",
-    "undo",
-    "redo",
-    "",
-    "new_record",
-    "new_field",
-    "new_subfield",
-    "store_record_marks",
-    "",
-    "handbook",
-)
-LABELLED_ON_TOOLBAR = ("new_record", "new_field", "new_subfield", "store_record_marks", "handbook")
-START_SCREEN = ("open", "new_record", "sample", "handbook")
-FIELD_TOOLS = ("build_extent", "trace_series", "convert_440", "count_nonfiling", "choose_code")
+TOOLBAR = ("open", "save", "print", "", "undo", "redo", "", "new_record", "new_field", "new_subfield", "store_record_marks", "", "check_all", "review_mode", "", "handbook", "lessons")  # fmt: skip
+LABELLED_ON_TOOLBAR = ("new_record", "new_field", "new_subfield", "store_record_marks", "check_all", "review_mode", "handbook", "lessons")  # fmt: skip
+START_SCREEN = ("open", "new_record", "sample", "lessons", "handbook", "manual")
+FIELD_TOOLS = ("choose_tag", "build_extent", "trace_series", "convert_440", "edit_heading", "embed_field", "count_nonfiling", "choose_code")  # fmt: skip
 DIALECT_NAMES = {Dialect.MARC21: "MARC 21", Dialect.UNIMARC: "UNIMARC"}
-
-
-def _has_document(window: MainWindow) -> bool:
-    return window.document is not None
-
-
-def _when(test: Callable[[Document], object]) -> Handler:
-    return lambda window: window.document and window.document.record and test(window.document)
 
 
 def _edit(operation: Callable[..., None], *arguments: object) -> Handler:
     return lambda window: operation(window.current, *arguments)
 
 
-def _in_marc21(tag: str) -> Handler:
-    return _when(lambda document: document.field.tag == tag and document.book.get("490"))
+def trainer() -> ModuleType:
+    from catalog_desktop.ui.actions import training  # slow to load, and most starts need none of it
+
+    return training
+
+
+def _training(name: str, title: Message, keys: str = "", enabled: Handler = lambda _: True, icon: str = "") -> Command:
+    return Command(name, title, lambda window: getattr(trainer(), name)(window), keys, enabled, icon=icon)
 
 
 def _print(window: MainWindow) -> None:
@@ -66,10 +65,8 @@ def _print(window: MainWindow) -> None:
     print_records(window)
 
 
-def _settings(window: MainWindow) -> None:
-    if edit_settings(window, window.settings):
-        window.save_settings()
-        window.workspace.refresh()
+def _step(step: int) -> Handler:
+    return lambda window: trainer().turn(window, step) if in_lesson(window) else window.current.listing.step(step)
 
 
 def _appearance(name: str, title: Message | str, value: object, current: Handler | None = None) -> Command:
@@ -84,14 +81,17 @@ def _appearance(name: str, title: Message | str, value: object, current: Handler
 
 
 def _dialect(dialect: Dialect | None, title: Message | str) -> Command:
-    def choose(window: MainWindow) -> None:
-        window.current.choose_dialect(dialect)
-        window.workspace.record_list.records.catch_up()
-
     def checked(window: MainWindow) -> bool:
         return (window.document and window.document.chosen_dialect) == dialect
 
-    return Command(f"dialect_{dialect or 'auto'}", title, choose, "", _has_document, checked)
+    return Command(
+        f"dialect_{dialect or 'auto'}",
+        title,
+        lambda window: window.current.choose_dialect(dialect),
+        "",
+        has_file,
+        checked,
+    )
 
 
 def _view(key: str, number: int) -> Command:
@@ -99,19 +99,12 @@ def _view(key: str, number: int) -> Command:
         return window.settings.preview_style == key
 
     return Command(
-        f"view_{key}",
-        VIEWS[key],
-        lambda window: window.workspace.choose_view(key),
-        f"Ctrl+{number}",
-        _has_document,
-        checked,
+        f"view_{key}", VIEWS[key], lambda window: window.workspace.choose_view(key), f"Ctrl+{number}", shown(), checked
     )
 
 
-_RECORD = _when(lambda _: True)
-_FIELD = _when(lambda document: document.spot.field >= 0)
-_DATA_FIELD = _when(lambda document: not document.field.control_field)
-_SUBFIELD = _when(lambda document: not document.field.control_field and document.spot.part >= 0)
+_IN_EXERCISE = editable(lambda document: document.is_lesson and not document.is_assisted)
+_STORES_MARKS = assisted(lambda document: document.dialect is Dialect.MARC21)
 
 MENUS = (
     Menu("file", Message("&File"), [
@@ -120,77 +113,142 @@ MENUS = (
         Command("sample", Message("Sample collection"), files.open_sample, icon="sample"),
         Command("reopen", Message("Reopen with encoding…"), files.reopen_with_encoding, "", lambda w: w.document and w.document.collection.path),
         None,
-        Command("save", Message("Save"), files.save, "Ctrl+S", _has_document, icon="save"),
-        Command("save_as", Message("Save as…"), files.save_as, "Ctrl+Shift+S", _has_document),
-        Command("print", Message("Print…"), _print, "Ctrl+P", _RECORD, icon="print"),
+        Command("save", Message("Save"), files.save, "Ctrl+S", has_file, icon="save"),
+        Command("save_as", Message("Save as…"), files.save_as, "Ctrl+Shift+S", has_file),
+        Command("print", Message("Print…"), _print, "Ctrl+P", listed(), icon="print"),
         None,
-        Command("settings", Message("Settings…"), _settings),
+        Command("append", Message("Append another file…"), many.append_file, "", lambda w: has_file(w) and not w.current.read_only),
+        Command("save_part", Message("Save records as a new file…"), many.save_part, "", listed()),
+        Command("export_table", Message("Export a table for Excel…"), many.export_table, "", listed()),
         None,
-        Command("close", Message("Close the file"), files.close, "Ctrl+W", _has_document),
+        Command("settings", Message("Settings…"), edit_settings),
+        None,
+        Command("close", Message("Close the file"), files.close, "Ctrl+W", lambda w: w.document),
         Command("quit", Message("Quit"), lambda w: w.close(), "Ctrl+Q"),
     ]),
     Menu("edit", Message("&Edit"), [
-        Command("undo", Message("Undo"), lambda w: w.current.history.undo(), "Ctrl+Z", lambda w: w.document and w.document.history.canUndo(), icon="undo"),
-        Command("redo", Message("Redo"), lambda w: w.current.history.redo(), "Ctrl+Y Ctrl+Shift+Z", lambda w: w.document and w.document.history.canRedo(), icon="redo"),
+        Command("undo", Message("Undo"), lambda w: w.current.history.undo(), "Ctrl+Z", lambda w: w.document and not w.document.read_only and w.document.history.canUndo(), icon="undo"),
+        Command("redo", Message("Redo"), lambda w: w.current.history.redo(), "Ctrl+Y Ctrl+Shift+Z", lambda w: w.document and not w.document.read_only and w.document.history.canRedo(), icon="redo"),
         None,
-        Command("cut", Message("Cut"), clipboard.cut, "Ctrl+X Shift+Del", _RECORD),
-        Command("copy", Message("Copy"), clipboard.copy, "Ctrl+C Ctrl+Ins", _RECORD, icon="copy"),
-        Command("paste", Message("Paste"), clipboard.paste, "Ctrl+V Shift+Ins", _has_document),
-        Command("character", Message("Insert a character…"), fields.insert_character, "Ctrl+I", _when(lambda d: d.spot.part >= 0)),
+        Command("cut", Message("Cut"), clipboard.cut, "Ctrl+X Shift+Del", editable()),
+        Command("copy", Message("Copy"), clipboard.copy, "Ctrl+C Ctrl+Ins", shown(), icon="copy"),
+        Command("paste", Message("Paste"), clipboard.paste, "Ctrl+V Shift+Ins", lambda w: w.document and not w.document.read_only),
+        Command("character", Message("Insert a character…"), fields.insert_character, "Ctrl+I", editable(lambda d: d.spot.part >= 0)),
         None,
-        Command("copy_rich", Message("Copy the description"), partial(clipboard.copy_description, rich=True), "Ctrl+Shift+C", _RECORD),
-        Command("copy_plain", Message("Copy the description as plain text"), partial(clipboard.copy_description, rich=False), "", _RECORD),
+        Command("find", Message("Find records"), reviewing.focus_search, "Ctrl+F", listed(), icon="search"),
+        Command("change_many", Message("Replace or change in many records…"), many.change_many, "Ctrl+H", CHANGEABLE_FILE),
+        None,
+        Command("copy_rich", Message("Copy the description"), partial(clipboard.copy_description, rich=True), "Ctrl+Shift+C", listed()),
+        Command("copy_plain", Message("Copy the description as plain text"), partial(clipboard.copy_description, rich=False), "", listed()),
     ]),
     Menu("record", Message("&Record"), [
-        Command("new_record", Message("New record"), records.from_template, "Ctrl+N", icon="new"),
-        Command("derive", Message("New record from this one"), records.from_current, "Ctrl+Shift+N", _RECORD),
-        Command("duplicate", Message("Duplicate the record"), records.duplicate, "Ctrl+Shift+D", _RECORD),
-        Command("delete_record", Message("Delete the chosen records"), records.delete, "", _RECORD),
+        Command("new_record", Message("New record"), records.from_template, "Ctrl+N", lambda w: not (has_file(w) and w.current.read_only), icon="new"),
+        Command("derive", Message("New record from this one"), records.from_current, "Ctrl+Shift+N", CHANGEABLE_FILE),
+        Command("duplicate", Message("Duplicate the record"), records.duplicate, "Ctrl+Shift+D", CHANGEABLE_FILE),
+        Command("delete_record", Message("Delete the chosen records"), records.delete, "", CHANGEABLE_FILE),
         None,
-        Command("next", Message("Next record"), _edit(lambda d: d.go_to_record(d.index + 1)), "Ctrl+PgDown", _RECORD),
-        Command("previous", Message("Previous record"), _edit(lambda d: d.go_to_record(d.index - 1)), "Ctrl+PgUp", _RECORD),
+        Command("next", Message("Next record"), _step(1), "Ctrl+PgDown", shown()),
+        Command("previous", Message("Previous record"), _step(-1), "Ctrl+PgUp", shown()),
+        Command("go_to_record", Message("Go to a record…"), reviewing.go_to_record, "Ctrl+Shift+G", listed()),
         None,
-        Command("save_template", Message("Save as a template…"), records.save_as_template, "", _RECORD),
+        Command("save_template", Message("Save as a template…"), records.save_as_template, "", listed()),
         Command("delete_template", Message("Delete a template…"), records.delete_template),
         None,
         Menu("dialect", Message("Dialect"), [_dialect(None, Message("By the record")), *(_dialect(*pair) for pair in DIALECT_NAMES.items())]),
     ]),
     Menu("field", Message("F&ield"), [
-        Command("go_to_field", Message("Go to a field…"), fields.go_to_field, "Ctrl+G", _RECORD),
+        Command("go_to_field", Message("Go to a field…"), fields.go_to_field, "Ctrl+G", editable()),
         None,
-        Command("new_field", Message("New field"), fields.new_field, "Ctrl+Return Ctrl+Enter", _RECORD, icon="field"),
-        Command("repeat_field", Message("Repeat the field"), _edit(operations.repeat_field), "Ctrl+R", _FIELD),
-        Command("change_tag", Message("Change the tag…"), fields.change_tag, "Shift+F2", _FIELD),
-        Command("delete_field", Message("Delete the field"), _edit(operations.delete_fields), "Ctrl+Shift+Del", _FIELD),
+        Command("new_field", Message("New field"), fields.new_field, "Ctrl+Return Ctrl+Enter", editable(), icon="field"),
+        Command("repeat_field", Message("Repeat the field"), _edit(operations.repeat_field), "Ctrl+R", editable(at_field)),
+        Command("change_tag", Message("Change the tag…"), fields.change_tag, "Shift+F2", editable(at_field)),
+        Command("delete_field", Message("Delete the field"), _edit(operations.delete_fields), "Ctrl+Shift+Del", editable(at_field)),
         None,
-        Command("new_subfield", Message("New subfield"), fields.new_subfield, "Ctrl+D", _DATA_FIELD, icon="subfield"),
-        Command("repeat_subfield", Message("Repeat the subfield"), _edit(operations.repeat_subfield), "Ctrl+Shift+R", _SUBFIELD),
-        Command("change_code", Message("Change the code…"), fields.change_code, "F2", _SUBFIELD),
-        Command("delete_part", Message("Delete the subfield"), _edit(operations.delete_part), "Alt+Del", _FIELD),
+        Command("new_subfield", Message("New subfield"), fields.new_subfield, "Ctrl+D", editable(at_data_field), icon="subfield"),
+        Command("repeat_subfield", Message("Repeat the subfield"), _edit(operations.repeat_subfield), "Ctrl+Shift+R", editable(at_subfield)),
+        Command("change_code", Message("Change the code…"), fields.change_code, "F2", editable(at_subfield)),
+        Command("delete_part", Message("Delete the subfield"), _edit(operations.delete_part), "Alt+Del", editable(at_field)),
         None,
-        Command("move_up", Message("Move up"), _edit(operations.move_part, -1), "Alt+Up", _FIELD, icon="up"),
-        Command("move_down", Message("Move down"), _edit(operations.move_part, 1), "Alt+Down", _FIELD, icon="down"),
+        Command("move_up", Message("Move up"), _edit(operations.move_part, -1), "Alt+Up", editable(at_field), icon="up"),
+        Command("move_down", Message("Move down"), _edit(operations.move_part, 1), "Alt+Down", editable(at_field), icon="down"),
         None,
-        Command("choose_code", Message("Choose from the list…"), fields.choose_from_list, "Ctrl+Space", _when(list_at_cursor)),
-        Command("build_extent", Message("Build the extent…"), fields.build_extent, "Ctrl+B", _in_marc21("300")),
-        Command("trace_series", Message("Trace this series"), fields.trace, "Ctrl+T", _in_marc21("490")),
-        Command("convert_440", Message("Convert to 490 and 830"), fields.convert_series, "", _in_marc21("440")),
-        Command("count_nonfiling", Message("Count the nonfiling characters"), fields.count_nonfiling, "", _when(lambda d: fields.wrong_nonfiling_indicator(d) is not None)),
+        Command("choose_code", Message("Choose from the list…"), fields.choose_from_list, "Ctrl+Space", editable(list_at_cursor)),
+        Command("build_extent", Message("Build the extent…"), fields.build_extent, "Ctrl+B", in_marc21("300")),
+        Command("trace_series", Message("Trace this series"), fields.trace, "Ctrl+T", in_marc21("490")),
+        Command("convert_440", Message("Convert to 490 and 830"), fields.convert_series, "", in_marc21("440")),
+        Command("embed_field", Message("Embed a field…"), fields.embed_field, "", editable(fields.may_embed)),
+        Command("count_nonfiling", Message("Count the nonfiling characters"), fields.count_nonfiling, "", assisted(lambda d: fields.wrong_nonfiling_indicator(d) is not None)),
     ]),
     Menu("marks", Message("&Punctuation"), [
-        Command("store_field_marks", Message("Store the marks in the field"), partial(marks.in_field, store=True), "Ctrl+M", _DATA_FIELD),
-        Command("store_record_marks", Message("Store the marks in the record"), partial(marks.in_record, store=True), "Ctrl+Shift+M", _RECORD, icon="marks"),
-        Command("store_all_marks", Message("Store the marks in all records"), partial(marks.in_collection, store=True), "", _RECORD),
+        Command("store_field_marks", Message("Store the marks in the field"), partial(marks.in_field, store=True), "Ctrl+M", _STORES_MARKS),
+        Command("store_record_marks", Message("Store the marks in the record"), partial(marks.in_record, store=True), "Ctrl+Shift+M", _STORES_MARKS, icon="marks", short=Message("Store the marks")),
+        Command("store_all_marks", Message("Store the marks in all records"), partial(marks.in_collection, store=True), "", CHANGEABLE_FILE),
         None,
-        Command("strip_field_marks", Message("Remove the marks from the field"), partial(marks.in_field, store=False), "", _DATA_FIELD),
-        Command("strip_record_marks", Message("Remove the marks from the record"), partial(marks.in_record, store=False), "", _RECORD),
-        Command("strip_all_marks", Message("Remove the marks from all records"), partial(marks.in_collection, store=False), "", _RECORD),
+        Command("strip_field_marks", Message("Remove the marks from the field"), partial(marks.in_field, store=False), "", assisted(at_data_field)),
+        Command("strip_record_marks", Message("Remove the marks from the record"), partial(marks.in_record, store=False), "", assisted()),
+        Command("strip_all_marks", Message("Remove the marks from all records"), partial(marks.in_collection, store=False), "", CHANGEABLE_FILE),
         None,
-        Command("choose_mark", Message("Choose the mark…"), marks.pick_mark, "F4", _when(lambda d: d.spot.part >= 0 and marks.open_mark(d))),
+        Command("choose_mark", Message("Choose the mark…"), marks.pick_mark, "F4", assisted(lambda d: d.spot.part >= 0 and marks.open_mark(d))),
+    ]),
+    Menu("headings", Message("Hea&dings"), [
+        Command("edit_heading", Message("Build or correct this heading…"), headings.build_heading, "Ctrl+E", assisted(headings.is_at_heading)),
+        Command("new_heading", Message("New heading…"), partial(headings.build_heading, new=True), "Ctrl+Shift+E", assisted()),
+        Command("choose_heading", Message("Headings of the record…"), headings.choose_heading, "", shown(lambda d: d.is_assisted)),
+        Command("heading_index", Message("Index of headings…"), headings.show_index, "", listed()),
+    ]),
+    Menu("review", Message("Re&view"), [
+        Command("next_finding", Message("Next finding"), partial(checks.step_to_finding, step=1), "F8", listed()),
+        Command("previous_finding", Message("Previous finding"), partial(checks.step_to_finding, step=-1), "Shift+F8", listed()),
+        Command("fix", Message("Fix this finding"), checks.fix, "Alt+Return Alt+Enter", assisted(checks.fix_at_cursor)),
+        Command("fix_record", Message("Fix all in the record…"), checks.fix_record, "Ctrl+Alt+Return Ctrl+Alt+Enter", CHANGEABLE_FILE),
+        None,
+        Command("check_all", Message("Check all records"), checks.check_collection, "Ctrl+F8", listed(), icon="check", short=Message("Check all")),
+        Command("fix_all", Message("Fix all records…"), checks.fix_collection, "", CHANGEABLE_FILE),
+        Command("check_report", Message("Save a report of findings…"), checks.save_report, "", listed()),
+        Command("rules", Message("Rules of checking…"), checks.edit_rules),
+        Command("stop", Message("Stop the work in the background"), lambda w: w.current.jobs.cancel(), "", lambda w: w.document),
+        None,
+        Command("review_mode", Message("Review mode"), reviewing.toggle_reading, "F7", listed(), lambda w: bool(w.document and w.document.is_being_read), icon="review"),
+        Command("mark_checked", Message("Mark as checked"), partial(reviewing.mark, verdict=Verdict.CHECKED), "F9", listed()),
+        Command("mark_to_correct", Message("Mark as to be corrected…"), partial(reviewing.mark, verdict=Verdict.TO_CORRECT), "Shift+F9", listed()),
+        Menu("review_marks", Message("Review marks"), [
+            Command("unmark", Message("Take the mark off"), partial(reviewing.mark, verdict=None), "", listed()),
+            Command("show_checked", Message("Show the checked"), partial(reviewing.show_marked, verdict=Verdict.CHECKED), "", listed()),
+            Command("show_to_correct", Message("Show those to be corrected"), partial(reviewing.show_marked, verdict=Verdict.TO_CORRECT), "", listed()),
+            Command("show_unmarked", Message("Show those not marked yet"), partial(reviewing.show_marked, verdict=None), "", listed()),
+            Command("export_marks", Message("Export a table for Excel…"), reviewing.export_marks, "", listed()),
+        ]),
+        None,
+        Menu("compare", Message("Compare"), [
+            Command("compare_saved", Message("With the saved version"), reviewing.compare_with_saved, "", listed(lambda d: d.collection.entry(d.index).original)),
+            Command("compare_two", Message("With another record…"), reviewing.compare_two, "", listed()),
+            Command("compare_files", Message("With another file, by 001…"), reviewing.compare_files, "", listed()),
+        ]),
+        Command("duplicates", Message("Find duplicates…"), reviewing.show_duplicates, "", listed()),
+        Command("statistics", Message("Statistics…"), reviewing.show_statistics, "", listed()),
+    ]),
+    Menu("training", Message("&Training"), [
+        _training("lessons", Message("Lessons"), icon="lessons"),
+        _training("practise", Message("Practice without end")),
+        _training("new_learner", Message("New learner…"), "", in_lesson),
+        None,
+        _training("hand_in", Message("Check my work"), "F5", shown(lambda d: d.is_lesson)),
+        _training("hint", Message("Give a hint"), "Shift+F5", _IN_EXERCISE),
+        _training("show_answer", Message("Show the answer"), "", _IN_EXERCISE),
+        _training("start_again", Message("Start the exercise again"), "", _IN_EXERCISE),
+        Command("choose_tag", Message("Choose the tag…"), fields.change_tag, "", editable(lambda d: d.field.tag == UNCHOSEN_TAG)),
+        None,
+        _training("open_pack", Message("Open a teacher’s pack…")),
+        _training("training_report", Message("Save a report…"), "", in_lesson),
+        None,
+        _training("make_exercise", Message("Make an exercise from this record…"), "", listed()),
+        _training("edit_pack", Message("Edit a pack…")),
     ]),
     Menu("view", Message("&View"), [
         Menu("preview", Message("Preview"), [_view(key, number) for number, key in enumerate(VIEWS, 1)]),
-        Command("next_pane", Message("Next pane"), lambda w: w.workspace.focus_next_pane(), "F6", _has_document),
+        Command("sort", Message("Sort the list…"), reviewing.choose_order, "", listed()),
+        Command("add_column", Message("Add a column to the list…"), reviewing.add_column, "", listed()),
+        Command("next_pane", Message("Next pane"), lambda w: w.workspace.focus_next_pane(), "F6", lambda w: w.workspace.isVisible()),
         Command("next_file", Message("Next file"), lambda w: w.show_next_document(), "Ctrl+Tab", lambda w: len(w.documents) > 1),
         None,
         Menu("language", Message("Language"), [_appearance("language", language_name(code), code, lambda _: current_language()) for code in languages()]),
@@ -200,13 +258,15 @@ MENUS = (
             _appearance("theme", Message("Dark"), "dark"),
         ]),
         Menu("text_scale", Message("Text size"), [_appearance("text_scale", f"{scale}%", scale) for scale in TEXT_SCALES]),
+        Command("reset", Message("Reset the layout or the settings…"), reset_settings),
     ]),
     Menu("help", Message("&Help"), [
         Command("help", Message("Help for what is at the cursor"), help.help_at_cursor, "F1"),
         Command("handbook", Message("Handbook"), help.open_handbook, "Shift+F1", icon="handbook"),
+        Command("manual", Message("User’s manual"), help.open_manual, icon="manual"),
         Command("library_help", Message("The library’s own fields and notes…"), help.edit_library_help),
         None,
-        Command("palette", Message("Find a command…"), help.list_commands, "Ctrl+K", icon="search"),
+        Command("palette", Message("Find a command…"), help.list_commands, "Ctrl+K"),
         Command("keys", Message("Keys"), partial(help.list_commands, keys_only=True)),
         None,
         Command("about", Message("About the program"), help.about),

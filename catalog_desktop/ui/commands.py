@@ -11,10 +11,9 @@ from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu
 
-from catalog_desktop.errors import CatalogError
 from catalog_desktop.i18n import Message
 from catalog_desktop.ui import theme
-from catalog_desktop.ui.dialogs.messages import tell
+from catalog_desktop.ui.dialogs.messages import tell_failure
 from catalog_desktop.ui.widgets.picker import close_picker
 from catalog_desktop.ui.widgets.text import tip
 
@@ -31,6 +30,8 @@ class Command:
     enabled: Callable[[MainWindow], object] = lambda _: True
     checked: Callable[[MainWindow], bool] | None = None
     icon: str = ""
+    # For the toolbar, where the title is too long.
+    short: Message | None = None
 
 
 @dataclass(frozen=True)
@@ -66,6 +67,8 @@ class CommandSet(QObject):
                 tip(f"{full_title}  {action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)}")
             )
             action.setCheckable(command.checked is not None)
+            if command.short:
+                action.setIconText(str(command.short))
             if command.icon:
                 action.setIcon(theme.icon(command.icon))
             action.triggered.connect(partial(self._run, command))
@@ -102,8 +105,6 @@ class CommandSet(QObject):
 
     def _run(self, command: Command, _checked: bool = False) -> None:
         close_picker(self._window)
-        try:
+        with tell_failure(self._window):
             command.run(self._window)
-        except CatalogError as error:
-            tell(self._window, str(error))
         self._window.refresh()

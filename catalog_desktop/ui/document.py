@@ -3,38 +3,54 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from datetime import datetime
+from itertools import groupby
+from typing import TypeVar
 
 from pymarc import Field, Record
 from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtGui import QUndoStack
 
+from catalog_desktop.batch.review import Review
 from catalog_desktop.errors import CatalogError
 from catalog_desktop.files.collection import Collection
-from catalog_desktop.files.entry import Entry
+from catalog_desktop.files.entry import AnyEntry, Entry, PackedEntry
 from catalog_desktop.files.journal import Journal
 from catalog_desktop.handbook.book import Handbook, handbook
 from catalog_desktop.i18n import Message, tr
 from catalog_desktop.marc.dialect import Dialect, detect_dialect, kind_of
 from catalog_desktop.marc.edits import add_field, replace_field
 from catalog_desktop.marc.records import LEADER_INDEX, field_at, same_record
+from catalog_desktop.progress import Progress
+from catalog_desktop.rules.checks import Finding
 from catalog_desktop.rules.new_records import stamped, without_empty_rows
 from catalog_desktop.rules.options import Options
 from catalog_desktop.rules.practice import Practice
 from catalog_desktop.rules.punctuation import add_marks
 from catalog_desktop.ui.history import HEAD, Change, Cursor, Splice, Spot
+from catalog_desktop.ui.inspection import Inspection
+from catalog_desktop.ui.jobs import Jobs
+from catalog_desktop.ui.known_headings import KnownHeadings
+from catalog_desktop.ui.listing import Listing
 from catalog_desktop.ui.loading import Loader
 from catalog_desktop.ui.settings import Settings
 
 JOURNAL_DELAY_MS = 700
 _TITLE_TAGS = {Dialect.MARC21: "245", Dialect.UNIMARC: "200"}
 _SEPARATE_STEP = -1
+_Result = TypeVar("_Result")
+
+
+def _runs(indexes: Sequence[int]) -> list[range]:
+    groups = (list(group) for _, group in groupby(enumerate(sorted(indexes)), lambda pair: pair[1] - pair[0]))
+    return [range(group[0][1], group[-1][1] + 1) for group in groups]
 
 
 class Document(QObject):
     spliced = Signal(list)
-    saved = Signal()
+    signs_changed = Signal()
     changed = Signal()
-    journal_failed = Signal(str)
+    failed = Signal(str)
+    is_lesson = False
 
     def __init__(
         self, collection: Collection, settings: Settings, name: Message | None = None, *, pristine: bool = False
@@ -46,22 +62,32 @@ class Document(QObject):
         self.settings = settings
         self.history = QUndoStack(self)
         self.chosen_dialect: Dialect | None = None
-        self.read_only = False
+        self.is_being_read = False
+        self.filed_under: int | None = None
+        self.chosen_finding: Finding | None = None
+        self._reshaped = 0
         self._name = name
         self._journal = Journal(collection)
         self._journal_timer = QTimer(self, singleShot=True, interval=JOURNAL_DELAY_MS)
         self._journal_timer.timeout.connect(self.write_journal)
         self._typing_run = 0
+        self._typing: bool | None = None
         self._typed: tuple[Cursor, bool] | None = None
         self._field_edited = False
         self.cursor = Cursor(0, Spot(LEADER_INDEX))
         self.selection_anchor: int | None = None
         self.record: Record | None = None
         self.dialect = Dialect.MARC21
+        self.jobs = Jobs(self)
+        self.jobs.failed.connect(self.failed)
+        self.listing, self.inspection, self.headings = Listing(self), Inspection(self), KnownHeadings(self)
+        self.review = Review(collection.path)
         self.loader = Loader(collection, self)
         self.loader.grew.connect(lambda: self.spliced.emit([]))
         self.loader.grew.connect(self.changed)
         self.go_to_record(0)
+        if self.review:
+            self.survey_marks()
 
     @property
     def name(self) -> str:
@@ -71,6 +97,27 @@ class Document(QObject):
     def modified(self) -> bool:
         untouched = self._pristine and self.collection.path is None and self.history.index() == 0
         return self.collection.modified and not untouched
+
+    @property
+    def read_only(self) -> bool:
+        return self.is_being_read
+
+    @property
+    def is_assisted(self) -> bool:
+        """Whether ghosts, previews and builders may show what the record should be."""
+        return True
+
+    @property
+    def is_checked(self) -> bool:
+        return True
+
+    @property
+    def is_typing(self) -> bool:
+        return self._typed is not None and self._typed[0].spot == self.spot and self._typed[0].record == self.index
+
+    @property
+    def stores_marks(self) -> bool:
+        return self.settings.store_marks_on_leaving and self.is_assisted
 
     @property
     def index(self) -> int:
@@ -115,15 +162,19 @@ class Document(QObject):
     def choose_dialect(self, dialect: Dialect | None) -> None:
         self.chosen_dialect = dialect
         self._show(self.cursor, self.record)
+        self.signs_changed.emit()
+        self.inspection.recheck()
 
     def go_to_record(self, index: int, spot: Spot | None = None) -> None:
         self._leave_field()
         index = max(0, min(index, len(self.collection) - 1))
-        record = self._stored(index)
+        record, self.chosen_finding, self._typed = self._stored(index), None, None
         self._show(Cursor(index, spot or self._title_spot(record)), record)
 
     def go_to(self, spot: Spot, offset: int = 0, *, selecting: bool = False) -> None:
         anchor = self.spot.field if self.selection_anchor is None else self.selection_anchor
+        if spot != self.spot:
+            self._typed = None
         if spot.field != self.spot.field:
             self._leave_field()
         self._show(Cursor(self.index, spot, offset), self.record, anchor if selecting else None)
@@ -154,22 +205,60 @@ class Document(QObject):
         """Typing is undone a word at a time; a run also ends when the caret is moved or the direction changes."""
         if starts_step or self._typed != (self.cursor, deleting):
             self._typing_run += 1
-        self.edit(replace_field(self.shown, self.spot.field, field), self.spot, offset, self._typing_run)
-        self._typed = self.cursor, deleting
+        self._typing = deleting
+        try:
+            self.edit(replace_field(self.shown, self.spot.field, field), self.spot, offset, self._typing_run)
+        finally:
+            self._typing = None
 
-    def edit_records(self, records: Mapping[int, Record]) -> None:
-        entries = {index: self.collection.entry(index) for index in records}
-        self._push(
-            [Splice(index, [entry], [entry.edited(records[index])]) for index, entry in entries.items()], self.cursor
-        )
+    def edit_records(self, changed: Mapping[int, Record | PackedEntry], deleted: Sequence[int] = ()) -> None:
+        """Changes to many records, as one step."""
+        splices = []
+        for index, new in changed.items():
+            if isinstance(new, PackedEntry):
+                slot = self.collection.slots[index]
+                splices.append(Splice(index, [new.as_it_was() if isinstance(slot, int) else slot], [new]))
+            else:
+                entry = self.collection.entry(index)
+                splices.append(Splice(index, [entry], [entry.edited(new)]))
+        for run in reversed(_runs(deleted)):
+            splices.append(Splice(run.start, [self.collection.entry(index).packed() for index in run], []))
+        current = self.index - sum(index < self.index for index in deleted)
+        self._push(splices, Cursor(current, Spot(LEADER_INDEX, HEAD)) if deleted else self.cursor)
 
-    def insert_records(self, index: int, entries: Sequence[Entry], spot: Spot | None = None) -> None:
+    def insert_records(self, index: int, entries: Sequence[AnyEntry], spot: Spot | None = None) -> None:
         self._leave_field()
-        self._push([Splice(index, [], entries)], Cursor(index, spot or self._title_spot(entries[0].record)))
+        self._push([Splice(index, [], entries)], Cursor(index, spot or self._title_spot(entries[0].unpacked().record)))
 
-    def delete_records(self, indexes: Sequence[int]) -> None:
-        splices = [Splice(index, [self.collection.entry(index)], []) for index in sorted(indexes, reverse=True)]
-        self._push(splices, Cursor(min(indexes), Spot(LEADER_INDEX, HEAD)))
+    def in_background(
+        self,
+        name: str,
+        title: str,
+        work: Callable[[Collection, Progress], _Result],
+        finish: Callable[[_Result], object],
+    ) -> None:
+        """Work on a snapshot of all the records. If records come or go meanwhile, it is done again."""
+        records, reshaped = self.collection.snapshot(), self._reshaped
+
+        def run(progress: Progress) -> _Result:
+            records.read_on(progress)
+            return work(records, progress)
+
+        def done(result: _Result) -> None:
+            if not self.collection.complete:
+                self.loader.take()
+            if reshaped == self._reshaped:
+                finish(result)
+            else:
+                self.in_background(name, title, work, finish)
+
+        self.jobs.start(name, title, run, done)
+
+    def survey_marks(self) -> None:
+        """Review marks follow a record by its 001 only once that is known to be unique."""
+        self.in_background(
+            "marks", tr("Going through the records"), self.review.survey, lambda _: self.signs_changed.emit()
+        )
 
     def finisher(self) -> Callable[[Entry], Record]:
         """What saving does to an edited record: it is stamped, and its empty rows are dropped."""
@@ -190,24 +279,40 @@ class Document(QObject):
             self._place(replace(self.cursor, spot=spot), record, None)
         self._typed = None
         self.write_journal()
-        self.saved.emit()
+        try:
+            if self.collection.path:
+                self.review.saved(self.collection.path)
+        except CatalogError as error:
+            self.failed.emit(str(error))
+        self.signs_changed.emit()
         self.changed.emit()
 
     def write_journal(self) -> bool:
         try:
             if self.modified:
                 self._journal.write()
+                if self.review:
+                    self.review.write()
             else:
                 self._journal.discard()
         except CatalogError as error:
-            self.journal_failed.emit(str(error))
+            self.failed.emit(str(error))
             return False
         return True
 
     def close(self) -> None:
+        self.jobs.cancel()
         self.loader.stop()
         self._journal_timer.stop()
         self._journal.discard()
+
+    def _keep_review_marks(self, splices: Sequence[Splice]) -> None:
+        for splice in splices if self.review else ():
+            if len(splice.before) == len(splice.after) == 1:
+                self.review.edited(splice.before[0].unpacked().record, splice.after[0].unpacked().record)
+            else:
+                for entry in splice.after:
+                    self.review.inserted(entry.unpacked().record)
 
     def _stored(self, index: int) -> Record | None:
         return self.collection.record(index) if index < len(self.collection) else None
@@ -218,7 +323,7 @@ class Document(QObject):
         return Spot(tags.index(title)) if title in tags else Spot(len(tags) - 1 if len(tags) < 2 else 0)
 
     def _leave_field(self) -> None:
-        if self._field_edited and self.settings.store_marks_on_leaving and self.record and self.spot.field >= 0:
+        if self._field_edited and self.stores_marks and self.record and self.spot.field >= 0:
             self._field_edited = False
             marked = add_marks(self.record, self.options, [self.spot.field])
             if not same_record(marked, self.record):
@@ -232,8 +337,10 @@ class Document(QObject):
     def _perform(self, splices: Sequence[Splice], cursor: Cursor) -> None:
         for splice in splices:
             self.collection.splice(splice.index, len(splice.before), splice.after)
-        self._typed = None
+        self._typed = None if self._typing is None else (cursor, self._typing)
         self._field_edited = False
+        self._reshaped += any(len(splice.before) != len(splice.after) for splice in splices)
+        self._keep_review_marks(splices)
         if not self._journal_timer.isActive():
             self._journal_timer.start()
         index = max(0, min(cursor.record, len(self.collection) - 1))
@@ -246,6 +353,8 @@ class Document(QObject):
         self.changed.emit()
 
     def _place(self, cursor: Cursor, record: Record | None, anchor: int | None) -> None:
+        if cursor.record != self.index or (record and self.record and len(record.fields) != len(self.record.fields)):
+            self.filed_under = None
         self.record, self.selection_anchor = record, anchor
         if record is not None:
             self.dialect = self.dialect_of(record)

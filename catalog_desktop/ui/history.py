@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from PySide6.QtGui import QUndoCommand
 
-from catalog_desktop.files.entry import Entry
+from catalog_desktop.files.entry import AnyEntry
 from catalog_desktop.marc.records import Place
 
 HEAD, FIRST_INDICATOR, SECOND_INDICATOR = -3, -2, -1
@@ -38,8 +38,8 @@ class Cursor:
 @dataclass(frozen=True)
 class Splice:
     index: int
-    before: Sequence[Entry]
-    after: Sequence[Entry]
+    before: Sequence[AnyEntry]
+    after: Sequence[AnyEntry]
 
     def reversed(self) -> "Splice":
         return Splice(self.index, self.after, self.before)

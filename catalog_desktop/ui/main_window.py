@@ -2,6 +2,7 @@
 
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 from PySide6.QtCore import QByteArray, QCoreApplication, QEvent, QPoint, QSize, Qt, QTimer
 from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent, QKeySequence
@@ -12,7 +13,7 @@ from catalog_desktop.files.entry import Entry
 from catalog_desktop.i18n import tr
 from catalog_desktop.marc.keyboard import on_latin_keys
 from catalog_desktop.ui import command_table, theme
-from catalog_desktop.ui.actions import files, help
+from catalog_desktop.ui.actions import checks, files, help, reviewing
 from catalog_desktop.ui.commands import CommandSet
 from catalog_desktop.ui.dialogs.handbook_browser import HandbookBrowser
 from catalog_desktop.ui.document import Document
@@ -38,6 +39,8 @@ class MainWindow(QMainWindow):
         self.document: Document | None = None
         self.handbook: HandbookBrowser | None = None
         self.copied_records: dict[str, list[Entry]] = {}
+        self.last_batch_change: dict[str, Any] = {}
+        self.last_pack: Path | None = None
         self._language_setting = settings.language
         self._language = language or settings.language
         self.setAcceptDrops(True)
@@ -57,9 +60,17 @@ class MainWindow(QMainWindow):
     def editor(self) -> RecordEditor:
         return self.workspace.editor
 
-    def rebuild(self) -> None:
+    @property
+    def screen_shown(self) -> QWidget | None:
+        return self._pages.currentWidget()
+
+    def run_command(self, name: str) -> None:
+        self.commands.actions[name].trigger()
+
+    def rebuild(self, *, keep_layout: bool = True) -> None:
         """Widgets hold no data, so a new language or look simply gets new ones."""
-        self.save_settings()
+        if keep_layout:
+            self.save_settings()
         self.workspace.show_document(None)
         self.commands.dispose()
         self.removeToolBar(self._toolbar)
@@ -76,17 +87,20 @@ class MainWindow(QMainWindow):
             self.documents.append(document)
             document.changed.connect(self.refresh)
             document.history.indexChanged.connect(self.refresh)
-            document.journal_failed.connect(self.notify)
+            document.failed.connect(self.notify)
+            document.jobs.progressed.connect(self._show_progress)
         self.document = document
         if document is None:
-            self._show_start_screen()
+            actions = [self.commands.actions[name] for name in command_table.START_SCREEN]
+            self._show_screen(StartScreen(actions, self.settings.recent_files, partial(files.open_path, self)))
+        elif document.is_lesson and document.record is None:
+            self._show_screen(command_table.trainer().course_screen(self))
         else:
             self._pages.setCurrentWidget(self.workspace)
         self.workspace.show_document(document)
         self.refresh()
-        if document:
-            self.editor.setFocus()
-            self.editor.focus_cursor()
+        if self.screen_shown is self.workspace:
+            self.workspace.focus_record()
 
     def show_next_document(self) -> None:
         self.show_document(self.documents[(self.documents.index(self.current) + 1) % len(self.documents)])
@@ -191,15 +205,24 @@ class MainWindow(QMainWindow):
         return toolbar
 
     def _make_workspace(self) -> Workspace:
-        workspace, actions = Workspace(self.settings, self._field_tools), self.commands.actions
-        workspace.editor.command_requested.connect(lambda name: actions[name].trigger())
+        workspace = Workspace(self.settings, self._field_tools)
+        records, findings = workspace.record_list, workspace.findings
+        workspace.command_requested.connect(self.run_command)
+        workspace.editor.suggestions.documents = self.documents
         workspace.editor.menu_requested.connect(partial(self._show_menu, "field"))
-        workspace.record_list.delete_requested.connect(actions["delete_record"].trigger)
-        workspace.record_list.customContextMenuRequested.connect(
-            lambda point: self._show_menu("record", workspace.record_list.viewport().mapToGlobal(point))
+        records.delete_requested.connect(partial(self.run_command, "delete_record"))
+        records.customContextMenuRequested.connect(
+            lambda point: self._show_menu("record", records.viewport().mapToGlobal(point))
         )
-        workspace.help.view.field_requested.connect(partial(help.open_handbook, self))
+        records.horizontalHeader().customContextMenuRequested.connect(partial(reviewing.show_column_menu, self))
+        findings.finding_chosen.connect(partial(checks.show_finding, self))
+        findings.fix_requested.connect(partial(checks.fix, self))
+        findings.help_requested.connect(partial(help.help_for_finding, self))
+        workspace.help.view.page_requested.connect(partial(help.open_handbook, self))
         return workspace
+
+    def _show_progress(self) -> None:
+        self.status.show_progress()
 
     def _field_tools(self) -> list[QAction]:
         self.commands.update()
@@ -213,12 +236,10 @@ class MainWindow(QMainWindow):
         menu.addActions([action for action in self.commands.menus[name].actions() if action.isEnabled()])
         menu.popup(point)
 
-    def _show_start_screen(self) -> None:
+    def _show_screen(self, screen: QWidget) -> None:
         if old := self._pages.widget(1):
             self._pages.removeWidget(old)
             old.deleteLater()
-        actions = [self.commands.actions[name] for name in command_table.START_SCREEN]
-        screen = StartScreen(actions, self.settings.recent_files, partial(files.open_path, self))
         self._pages.setCurrentIndex(self._pages.addWidget(screen))
         screen.setFocus()
 

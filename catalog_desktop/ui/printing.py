@@ -1,9 +1,9 @@
 """Review sheets, cards and reading lists on paper or in a PDF."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from pymarc import Record
-from PySide6.QtCore import QLineF, QMarginsF, QSizeF
+from PySide6.QtCore import QBuffer, QLineF, QMarginsF, QSizeF
 from PySide6.QtGui import (
     QColor,
     QFont,
@@ -11,6 +11,7 @@ from PySide6.QtGui import (
     QPageLayout,
     QPageSize,
     QPainter,
+    QPdfWriter,
     QPen,
     QTextBlockFormat,
     QTextCharFormat,
@@ -73,13 +74,31 @@ def review_sheet(record: Record, style: Style, options: Options) -> list[list[Sp
     return paragraphs
 
 
-def print_paragraphs(device: QPagedPaintDevice, paragraphs: Sequence[Sequence[Span]]) -> None:
+def pdf_of(paint: Callable[[QPagedPaintDevice], object]) -> bytes:
+    buffer = QBuffer()
+    buffer.open(QBuffer.OpenModeFlag.WriteOnly)
+    paint(QPdfWriter(buffer))
+    return bytes(buffer.data().data())
+
+
+def print_html(device: QPagedPaintDevice, markup: str) -> None:
+    document = _text_pages(device)
+    document.setHtml(f'<body style="color:black; font-size:9pt">{markup}</body>')
+    document.print_(device)
+
+
+def _text_pages(device: QPagedPaintDevice) -> QTextDocument:
     _a4(device, QPageLayout.Orientation.Portrait, _TEXT_MARGIN_MM)
     document = QTextDocument()
     font = QFont(["Times New Roman", "Liberation Serif", "Nimbus Roman", "DejaVu Serif"], 11)
     document.setDefaultFont(font)
     document.documentLayout().setPaintDevice(device)
     document.setPageSize(QSizeF(device.width(), device.height()))
+    return document
+
+
+def print_paragraphs(device: QPagedPaintDevice, paragraphs: Sequence[Sequence[Span]]) -> None:
+    document = _text_pages(device)
     cursor, block = QTextCursor(document), QTextBlockFormat()
     block.setBottomMargin(7)
     cursor.setBlockFormat(block)

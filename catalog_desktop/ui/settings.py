@@ -31,8 +31,11 @@ class Settings:
     surname_comma: bool = True
     spaced_semicolon: bool = False
     preview_style: str = "isbd"
+    columns: list[str] = field(default_factory=lambda: ["author", "title", "year"])
     recent_files: list[str] = field(default_factory=list)
     layout: dict[str, str] = field(default_factory=dict)
+    # The library's choice of rules has a file of its own, which the command line reads too.
+    levels: dict[str, str] = field(default_factory=dict)
     # What another release stored goes back into the file unharmed.
     foreign: dict[str, Any] = field(default_factory=dict)
 
@@ -43,8 +46,15 @@ class Settings:
     def remember_file(self, path: Path) -> None:
         self.recent_files = list(dict.fromkeys([str(path.absolute()), *self.recent_files]))[:MOST_RECENT_FILES]
 
+    def reset(self, *, everything: bool) -> None:
+        """The language stays, or the user might not find the way back to it."""
+        usual, kept = Settings(), {"language", "recent_files", "levels", "foreign"}
+        for name in {item.name for item in fields(self)} - kept if everything else ("layout", "columns"):
+            setattr(self, name, getattr(usual, name))
+
     def save(self) -> None:
         content = asdict(self)
+        del content["levels"]
         content = {"version": VERSION} | content.pop("foreign") | content
         write_safely(_path(), [json.dumps(content, indent=1).encode()])
 
@@ -72,7 +82,7 @@ def load_settings() -> tuple[Settings, Message | None]:
         return settings, Message(
             "The settings could not be read, so the usual ones apply. The old file is {file}.", file=kept
         )
-    for name in {item.name for item in fields(Settings)} - {"foreign"}:
+    for name in {item.name for item in fields(Settings)} - {"foreign", "levels"}:
         value = content.pop(name, None)
         if _fits(value, getattr(settings, name)):
             setattr(settings, name, value)

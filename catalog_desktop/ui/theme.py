@@ -32,17 +32,21 @@ class Colours:
     warning: str
     tint: str
     notice: str
+    added: str
+    removed: str
 
 
 LIGHT = Colours(
     window="#f2f3f5", paper="#ffffff", text="#1c2128", muted="#5c6672", ghost="#768192", line="#dcdfe4",
     accent="#1f5fa8", on_accent="#ffffff", current="#f0f5fc", selected="#d3e3f8", chip="#e9edf2",
     supplied="#963f00", constant="#17705c", error="#c22a2a", warning="#a66300", tint="#ffe6c4", notice="#fff4d6",
+    added="#c9f0d4", removed="#ffd6d6",
 )  # fmt: skip
 DARK = Colours(
     window="#25282d", paper="#1b1d21", text="#e4e7eb", muted="#a0a8b3", ghost="#7d8794", line="#3a3f47",
     accent="#7db4f5", on_accent="#10161e", current="#222a36", selected="#2c4566", chip="#30353d",
     supplied="#ffb066", constant="#6fd3b8", error="#ff8585", warning="#f0b94d", tint="#54391a", notice="#463b1c",
+    added="#1f4d31", removed="#5c2a2a",
 )  # fmt: skip
 
 
@@ -94,6 +98,11 @@ def font(scale: float = 1, *, bold: bool = False, fixed: bool = False) -> QFont:
     result.setPointSizeF(QApplication.font().pointSizeF() * scale)
     result.setBold(bold)
     return result
+
+
+def main_button_look() -> str:
+    scheme = colours()
+    return f"background: {scheme.accent}; color: {scheme.on_accent}; font-weight: bold;"
 
 
 def icon(name: str, colour: str = "") -> QIcon:

@@ -2,7 +2,7 @@ import pytest
 from PySide6.QtCore import QEvent, Qt, QTimer
 from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QLineEdit, QProgressDialog
 
 from catalog_desktop.files.collection import Collection
 from catalog_desktop.files.entry import Entry
@@ -28,7 +28,7 @@ class Desk:
     """The real window, used as a person would use it."""
 
     def __init__(self, window, path):
-        self.window, self.path, self.messages = window, path, []
+        self.window, self.path, self.messages, self.handled = window, path, [], []
 
     def press(self, *keys):
         for key in keys:
@@ -64,8 +64,54 @@ class Desk:
 
         QTimer.singleShot(0, self.window, click)
 
+    def in_dialog(self, *steps):
+        """Do each step in the next dialog that opens. A fault in a step closes the dialog, and fails the test."""
+
+        def work():
+            dialog = QApplication.activeModalWidget()
+            if dialog is None or dialog in self.handled or isinstance(dialog, QProgressDialog):
+                QTimer.singleShot(10, self.window, work)
+                return
+            self.handled.append(dialog)
+            if len(steps) > 1:
+                self.in_dialog(*steps[1:])
+            try:
+                steps[0](dialog)
+            except BaseException:
+                dialog.reject()
+                raise
+
+        QTimer.singleShot(0, self.window, work)
+
+    def confirm(self):
+        self.in_dialog(lambda dialog: dialog.accept())
+
+    def enter(self, text):
+        self.in_dialog(lambda dialog: (dialog.findChild(QLineEdit).setText(text), dialog.accept()))
+
+    def click(self, page, text):
+        next(run for caption, run in page.actions_by_text if caption.strip() == text)()
+
+    def load(self, *records, name="записи.txt"):
+        path = self.path.with_name(name)
+        path.write_text("\n\n".join("\n".join(lines) for lines in records), encoding="utf-8")
+        return files.open_path(self.window, path)
+
+    def listed(self, column=2):
+        """The list's column, once the work in the background is done."""
+        while self.window.current.jobs.running:
+            QTest.qWait(10)
+        model = self.window.workspace.record_list.records
+        return [model.index(row, column).data() for row in range(model.rowCount())]
+
     def lines(self, tag=""):
         return [format_field(field) for field in self.window.current.shown.fields if field.tag.startswith(tag)]
+
+
+def abandon_dialog():
+    if dialog := QApplication.activeModalWidget():
+        dialog.reject()
+        raise AssertionError(f"{type(dialog).__name__} was left open: {getattr(dialog, 'text', str)}")
 
 
 @pytest.fixture
@@ -79,7 +125,12 @@ def desk(qtbot, tmp_path):
         window.resize(1366, 768)
         window.activateWindow()
     files.open_path(window, path)
+    # A dialog that nobody answers must fail the test, not hang it.
+    watchdog = QTimer(window, interval=20_000)
+    watchdog.timeout.connect(abandon_dialog)
+    watchdog.start()
     yield Desk(window, path)
+    watchdog.stop()
     for document in list(window.documents):
         window.remove_document(document)
     window.close()

@@ -58,6 +58,7 @@ def test_the_cataloguer_chooses_a_mark(desk):
 
 
 def test_marks_for_the_collection_are_one_step(desk):
+    desk.confirm()
     desk.run("store_all_marks")
     assert desk.lines("245") == ["245 00 $a Лісова пісня : $b драма-феєрія."]
     desk.run("undo")

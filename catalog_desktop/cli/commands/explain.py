@@ -8,6 +8,7 @@ from catalog_desktop.errors import CatalogError
 from catalog_desktop.handbook.book import handbook, library_mistake
 from catalog_desktop.handbook.definitions import Element, FieldDefinition, Wording
 from catalog_desktop.handbook.outline import Entry, outline, title_of
+from catalog_desktop.handbook.topics import counterparts
 from catalog_desktop.i18n import Message, current_language, tr
 from catalog_desktop.marc.dialect import Dialect, Kind
 
@@ -31,10 +32,13 @@ def explain(options: argparse.Namespace) -> int:
     else:
         raise CatalogError(Message("The handbook has no field {tag}.", tag=options.tag))
     for page in pages:
+        others = [address.name for address in counterparts(book, page.tag)]
         if options.json:
-            print_json(_as_json(page))
+            print_json(_as_json(page) | {"counterparts": others})
         else:
-            print("\n".join(_as_text(page)), end="\n\n")
+            name = "MARC 21" if book.dialect is Dialect.UNIMARC else "UNIMARC"
+            related = [tr("In {format}: {tags}", format=name, tags=", ".join(others))] * bool(others)
+            print(*_as_text(page), *related, sep="\n", end="\n\n")
     return DONE
 
 

@@ -101,7 +101,9 @@ def _coded_dates(subject: Subject) -> Findings:
         )
     elif subject.is_marc21 and kind in "dmrt" and not second.strip():
         yield TYPE.at(place, Message("This type of date needs a second date."), span=spans[1])
-    if subject.leader[7] not in "bis" and kind not in "bn":
+    if not subject.is_marc21 and not first.strip() and kind in "abdfg":
+        yield from _against_imprint(subject, place, first, spans[0], is_single=True)
+    elif subject.leader[7] not in "bis" and kind not in "bn":
         yield from _against_imprint(subject, place, first, spans[0], kind == single)
 
 

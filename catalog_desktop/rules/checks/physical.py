@@ -146,7 +146,7 @@ def _form(subject: Subject, place: Place, field: Field, code: str, text: str) ->
     if code != "a":
         return
     if match := re.search(r"\[\d+\]", text):
-        message = Message("RDA uses no square brackets here. Write, for one, “5 unnumbered pages”.")
+        message = Message("RDA uses no square brackets here. Write, for example, “5 unnumbered pages”.")
         yield SQUARE_BRACKETS.at(place, message, span=match.span())
     if match := _TIME.search(outside) or _PAGES_OF_VOLUMES.search(outside):
         message = Message("Playing time, frames and the pages of several volumes go in parentheses.")

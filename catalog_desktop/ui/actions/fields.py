@@ -10,7 +10,9 @@ from unicodedata import combining
 
 from catalog_desktop.handbook.search import names_of
 from catalog_desktop.i18n import Message, current_language, tr
+from catalog_desktop.marc.dialect import Dialect
 from catalog_desktop.marc.edits import splice_subfields, with_indicator
+from catalog_desktop.marc.embedded import EMBEDDING_CODE, embedded_fields
 from catalog_desktop.marc.folding import folded
 from catalog_desktop.marc.keyboard import on_latin_keys
 from catalog_desktop.marc.records import LEADER_TAG, field_at, indicators_of, is_control_tag, leader_of
@@ -21,6 +23,7 @@ from catalog_desktop.ui.dialogs.extent_builder import ExtentBuilder
 from catalog_desktop.ui.document import Document
 from catalog_desktop.ui.editor import operations
 from catalog_desktop.ui.editor.completion import code_choices, term_language
+from catalog_desktop.ui.editor.pages import embedded_at, page_at
 from catalog_desktop.ui.editor.views import field_title
 from catalog_desktop.ui.history import Spot
 from catalog_desktop.ui.widgets.picker import Choice, Picker
@@ -45,6 +48,8 @@ _CHARACTERS = {
     **dict.fromkeys("ѣѢ", Message("yat")),
     **dict.fromkeys("ѳѲ", Message("fita")),
     **dict.fromkeys("ѵѴ", Message("izhitsa")),
+    "\x88": Message("start of the words that are not filed on, in UNIMARC"),
+    "\x89": Message("end of the words that are not filed on, in UNIMARC"),
     "\u0301": Message("stress mark, acute"),
     "\u0300": Message("grave"),
     "\u0306": Message("breve"),
@@ -101,6 +106,25 @@ def change_tag(window: MainWindow) -> None:
     _pick_tag(window, tr("Another tag for this field"), partial(operations.change_tag, document), same_shape)
 
 
+def may_embed(document: Document) -> bool:
+    page = document.book.for_field(document.field)
+    return document.dialect is Dialect.UNIMARC and page is not None and EMBEDDING_CODE in page.subfields
+
+
+def embed_field(window: MainWindow) -> None:
+    document = window.current
+
+    def embed(tag: str) -> None:
+        new, field = document.book.new_field(tag, leader_of(document.shown)), document.field
+        later = (item.start for item in embedded_fields(field) if item.field.tag > tag)
+        at, pairs = next(later, len(field.subfields)), [(EMBEDDING_CODE, tag + indicators_of(new)), *new.subfields]
+        document.edit_field(
+            splice_subfields(field, at, 0, pairs), Spot(document.spot.field, at + bool(new.subfields)), len(tag)
+        )
+
+    _pick_tag(window, tr("New field: a tag or a word of its name"), embed, lambda _: True)
+
+
 def go_to_field(window: MainWindow) -> None:
     document, choices = window.current, []
     for index in window.editor.order:
@@ -121,7 +145,11 @@ def go_to_field(window: MainWindow) -> None:
 
 def _pick_code(window: MainWindow, prompt: str, choose: Callable[[Document, str], None]) -> None:
     document = window.current
-    page, used = document.book.for_field(document.field), {pair.code for pair in document.field.subfields}
+    embedded = embedded_at(document, document.field, document.spot.part)
+    page, used = (
+        page_at(document, document.spot),
+        {pair.code for pair in (embedded.field if embedded else document.field).subfields},
+    )
     choices = []
     for code, item in page.subfields.items() if page else ():
         note = tr("obsolete") if item.obsolete else tr("already there") * (code in used and not item.repeatable)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
@@ -11,7 +12,7 @@ from PySide6.QtWidgets import QFileDialog
 
 from catalog_desktop.errors import CatalogError
 from catalog_desktop.files.clipboard import read_pasted
-from catalog_desktop.files.collection import Collection, encoding_samples, find_records
+from catalog_desktop.files.collection import Collection, encoding_samples
 from catalog_desktop.files.encodings import encoding_title
 from catalog_desktop.files.entry import Entry
 from catalog_desktop.files.errors import ChangedOnDisk, DoesNotFit, Remedy, SourceLost
@@ -21,6 +22,7 @@ from catalog_desktop.files.writing import Writing
 from catalog_desktop.folders import bundled
 from catalog_desktop.i18n import Message, tr
 from catalog_desktop.marc.records import LEADER_INDEX, field_content
+from catalog_desktop.ui.actions.asking import document_at, may_replace, read_to_the_end, refuse_if_open, usual_folder
 from catalog_desktop.ui.dialogs.messages import ask, tell
 from catalog_desktop.ui.dialogs.progress import Cancelled, run_with_progress
 from catalog_desktop.ui.document import Document
@@ -50,8 +52,9 @@ class Target:
     overwrite_changed: bool = False
 
 
-def usual_folder(window: MainWindow) -> Path:
-    return Path(window.settings.recent_files[0]).parent if window.settings.recent_files else Path.home()
+def ask_file(window: MainWindow, title: str) -> Path | None:
+    name = QFileDialog.getOpenFileName(window, title, str(usual_folder(window)))[0]
+    return Path(name) if name else None
 
 
 def open_file(window: MainWindow) -> None:
@@ -73,24 +76,23 @@ def _read(window: MainWindow, path: Path, encoding: str | None = None) -> Docume
     return Document(collection, window.settings)
 
 
-def _document_at(window: MainWindow, path: Path) -> Document | None:
-    for document in window.documents:
-        if document.collection.path and document.collection.path.resolve() == path.resolve():
-            return document
-    return None
-
-
-def open_path(window: MainWindow, path: Path) -> None:
-    if document := _document_at(window, path) or _read(window, path):
+def open_path(window: MainWindow, path: Path) -> Document | None:
+    if document := document_at(window, path) or _read(window, path):
         window.settings.remember_file(path)
         window.show_document(document)
+        if document.review.problem:
+            window.notify(str(document.review.problem))
+    return document
+
+
+def sample_collection() -> Collection:
+    """A new collection, so that saving cannot touch the program's own copy."""
+    text = bundled("resources", "samples", "sample.txt").read_text(encoding="utf-8")
+    return Collection([Entry(record, original=record) for record in read_pasted(text)])
 
 
 def open_sample(window: MainWindow) -> None:
-    """The sample opens as a new collection, so that saving cannot touch the program's own copy."""
-    text = bundled("resources", "samples", "sample.txt").read_text(encoding="utf-8")
-    collection = Collection([Entry(record, original=record) for record in read_pasted(text)])
-    window.show_document(Document(collection, window.settings, Message("Sample collection"), pristine=True))
+    window.show_document(Document(sample_collection(), window.settings, Message("Sample collection"), pristine=True))
 
 
 def reopen_with_encoding(window: MainWindow) -> None:
@@ -119,7 +121,40 @@ def save_as(window: MainWindow, document: Document | None = None) -> bool:
     return target is not None and _save_to(window, document, target)
 
 
-def _ask_target(window: MainWindow, document: Document, offered: Format) -> Target | None:
+def save_records(window: MainWindow, indexes: Sequence[int]) -> None:
+    """Write these records as another file. The collection and its own file stay as they are."""
+    document = window.current
+    target, part = (
+        _ask_target(window, document, document.collection.format, f"-{len(indexes)}"),
+        document.collection.part(indexes),
+    )
+    while target:
+        refuse_if_open(window, target.path)
+        try:
+            run_with_progress(
+                window,
+                tr("Saving {name}", name=target.path.name),
+                partial(part.write, target.path, _writing(document, target)),
+            )
+        except DoesNotFit as error:
+            target = _way_out(window, document, target, error, indexes[error.record])
+        else:
+            window.notify(tr("Saved {name}", name=target.path.name))
+            return
+
+
+def _writing(document: Document, target: Target) -> Writing:
+    return Writing(
+        target.format,
+        target.encoding,
+        target.drop_controls,
+        target.salvage,
+        document.chosen_dialect,
+        finish=document.finisher(),
+    )
+
+
+def _ask_target(window: MainWindow, document: Document, offered: Format, name_ending: str = "") -> Target | None:
     """The file dialog's list of types chooses the format and the encoding together."""
     collection = document.collection
     types = {
@@ -133,6 +168,7 @@ def _ask_target(window: MainWindow, document: Document, offered: Format) -> Targ
     own = [name for name, (form, _) in types.items() if form is offered]
     selected = next((name for name in own if types[name][1] == collection.encoding), own[0])
     start = collection.path or usual_folder(window) / f"{document.name}{offered.suffixes[0]}"
+    start = start.with_stem(start.stem + name_ending)
     if offered is not collection.format:
         start = start.with_suffix(offered.suffixes[0])
     name, chosen = QFileDialog.getSaveFileName(window, tr("Save as"), str(start), ";;".join(types), selected)
@@ -143,13 +179,9 @@ def _ask_target(window: MainWindow, document: Document, offered: Format) -> Targ
         form = format_for(path) or form
     elif not path.suffix or (form is not offered and format_for(path) is offered):
         path = path.with_suffix(form.suffixes[0])
-    if (
-        path != Path(name)
-        and path.exists()
-        and ask(window, tr("{name} exists. Replace it?", name=path.name), [tr("Replace")]) is None
-    ):
+    if path != Path(name) and not may_replace(window, path):
         return None
-    if _document_at(window, path) not in (None, document):
+    if document_at(window, path) not in (None, document):
         tell(window, tr("{name} is open in another tab. Close it first, or choose another name.", name=path.name))
         return None
     keeps_encoding = encoding == collection.encoding or encoding not in form.encodings
@@ -157,15 +189,9 @@ def _ask_target(window: MainWindow, document: Document, offered: Format) -> Targ
 
 
 def _save_to(window: MainWindow, document: Document, target: Target) -> bool:
-    how = Writing(
-        target.format,
-        target.encoding,
-        target.drop_controls,
-        target.salvage,
-        document.chosen_dialect,
-        finish=document.finisher(),
+    work = partial(
+        document.collection.save, target.path, _writing(document, target), overwrite_changed=target.overwrite_changed
     )
-    work = partial(document.collection.save, target.path, how, overwrite_changed=target.overwrite_changed)
     other: Target | None = None
     try:
         read_to_the_end(window, document)
@@ -175,7 +201,7 @@ def _save_to(window: MainWindow, document: Document, target: Target) -> bool:
     except Cancelled:
         return False
     except DoesNotFit as error:
-        other = _way_out(window, document, target, error)
+        other = _way_out(window, document, target, error, error.record)
     except ChangedOnDisk as error:
         answer = ask(window, str(error), [tr("Save as…"), tr("Replace")])
         other = replace(target, overwrite_changed=True) if answer == 1 else None
@@ -191,14 +217,6 @@ def _save_to(window: MainWindow, document: Document, target: Target) -> bool:
     return other is not None and _save_to(window, document, other)
 
 
-def read_to_the_end(window: MainWindow, document: Document) -> None:
-    """For work that needs every record of a file that is still being read."""
-    if not document.collection.complete:
-        title = tr("Opening {name}", name=document.name)
-        run_with_progress(window, title, partial(find_records, document.collection.source))
-        document.loader.take()
-
-
 def _offer_changed_records(window: MainWindow, document: Document, error: SourceLost) -> None:
     if ask(window, str(error), [tr("Put the changed records in a new collection")]) == 0:
         entries = document.collection.slots.entries
@@ -208,13 +226,13 @@ def _offer_changed_records(window: MainWindow, document: Document, error: Source
         rescued.write_journal()
 
 
-def _way_out(window: MainWindow, document: Document, target: Target, error: DoesNotFit) -> Target | None:
+def _way_out(window: MainWindow, document: Document, target: Target, error: DoesNotFit, record: int) -> Target | None:
     answer = ask(window, str(error), [*(str(_REMEDIES[remedy]) for remedy in error.remedies), tr("Show the field")])
     if answer is None:
         return None
     if answer == len(error.remedies):
         window.show_document(document)
-        fields = [field_content(field) for field in document.collection.record(error.record).fields]
+        fields = [field_content(field) for field in document.collection.record(record).fields]
         content = None if error.field is None else field_content(error.field)
         tags = [other[0] for other in fields]
         index = (
@@ -224,7 +242,7 @@ def _way_out(window: MainWindow, document: Document, target: Target, error: Does
             if content and content[0] in tags
             else LEADER_INDEX
         )
-        document.go_to_record(error.record, Spot(index))
+        document.go_to_record(record, Spot(index))
         return None
     if error.remedies[answer] is Remedy.UTF8:
         return replace(target, encoding="utf-8")

@@ -2,52 +2,103 @@
 
 from __future__ import annotations
 
-from importlib.metadata import version
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QUrl
+from pymarc import Field
+from PySide6.QtCore import Qt, QUrl
 from PySide6.QtGui import QDesktopServices, QKeySequence
-from PySide6.QtWidgets import QMessageBox
+from PySide6.QtWidgets import QApplication, QMessageBox
 
 from catalog_desktop.files.safe_write import write_safely
 from catalog_desktop.folders import bundled
-from catalog_desktop.handbook.book import library_mistake, reload_library
+from catalog_desktop.handbook.book import Handbook, library_mistake, reload_library
 from catalog_desktop.handbook.local import library_file
+from catalog_desktop.handbook.topics import Address, topic_of_clause
 from catalog_desktop.i18n import DEFAULT_LANGUAGE, current_language, tr
-from catalog_desktop.marc.dialect import Dialect, Kind
-from catalog_desktop.marc.records import effective_tag
+from catalog_desktop.marc.dialect import Dialect
+from catalog_desktop.marc.records import field_at
+from catalog_desktop.rules.checks import Finding
 from catalog_desktop.ui.dialogs.handbook_browser import HandbookBrowser
+from catalog_desktop.ui.dialogs.manual import Manual
 from catalog_desktop.ui.dialogs.messages import ask
+from catalog_desktop.ui.document import Document
+from catalog_desktop.ui.editor.finding_spots import spot_of
 from catalog_desktop.ui.editor.operations import insert_fields
-from catalog_desktop.ui.panes.help_pane import entry_key
+from catalog_desktop.ui.editor.pages import entry_key, page_at
+from catalog_desktop.ui.history import Spot
 from catalog_desktop.ui.widgets.picker import Choice, Picker
 
 if TYPE_CHECKING:
     from catalog_desktop.ui.main_window import MainWindow
 
 
-def _takes_examples(window: MainWindow) -> bool:
-    return bool(window.document and window.document.record and window.document.dialect is Dialect.MARC21)
+def _book_to_insert_into(window: MainWindow) -> Handbook | None:
+    document = window.document
+    return document.book if document and document.record and document.is_assisted and not document.read_only else None
 
 
-def open_handbook(window: MainWindow, tag: str = "", entry: str | None = None) -> None:
-    if window.handbook is None:
-        window.handbook = HandbookBrowser(window, window.settings)
-        window.handbook.view.example_requested.connect(
-            lambda fields: insert_fields(window.current, fields) if _takes_examples(window) else None
-        )
-    window.handbook.insertable = _takes_examples(window)
-    window.handbook.show()
-    window.handbook.activateWindow()
-    kind = window.current.book.kind if _takes_examples(window) else Kind.BIBLIOGRAPHIC
-    window.handbook.show_field(tag or "245", kind if tag else Kind.BIBLIOGRAPHIC, entry)
+def _address(document: Document, tag: str) -> Address:
+    return Address(tag, document.book.dialect, document.book.kind)
+
+
+def open_handbook(window: MainWindow, address: Address | None = None, entry: str | None = None) -> None:
+    def insert(fields: list[Field]) -> None:
+        if browser.inserting_into is _book_to_insert_into(window):
+            insert_fields(window.current, fields)
+
+    # Over a modal dialog it must be that dialog's own, or it could not be used.
+    modal = QApplication.activeModalWidget()
+    browser = (None if modal else window.handbook) or HandbookBrowser(modal or window, window.settings)
+    if not modal and window.handbook is None:
+        window.handbook = browser
+        browser.view.example_requested.connect(insert)
+    browser.inserting_into = None if modal else _book_to_insert_into(window)
+    browser.show()
+    browser.activateWindow()
+    is_unimarc = window.document and window.document.dialect is Dialect.UNIMARC
+    browser.show_address(
+        address or (Address("200", Dialect.UNIMARC) if is_unimarc else Address("245", Dialect.MARC21)), entry
+    )
+
+
+def _help_at(window: MainWindow, spot: Spot) -> None:
+    document = window.current
+    page = page_at(document, spot)
+    open_handbook(
+        window,
+        _address(document, page.tag if page else field_at(document.shown, spot.field).tag),
+        entry_key(document, spot) or None,
+    )
 
 
 def help_at_cursor(window: MainWindow) -> None:
-    if _takes_examples(window):
-        open_handbook(window, effective_tag(window.current.field), entry_key(window.current) or None)
+    if window.document and window.document.record:
+        _help_at(window, window.document.spot)
     else:
-        open_handbook(window)
+        open_manual(window)
+
+
+def show_clause(window: MainWindow, clause: str) -> None:
+    if topic := topic_of_clause(clause):
+        open_handbook(window, Address(topic.name), clause)
+
+
+def help_for_finding(window: MainWindow, finding: Finding) -> None:
+    if finding.clause:
+        show_clause(window, finding.clause)
+    elif spot := spot_of(window.current, finding):
+        _help_at(window, spot)
+    elif finding.tag:
+        open_handbook(window, _address(window.current, finding.tag))
+    else:
+        open_manual(window)
+
+
+def open_manual(window: MainWindow) -> None:
+    manual = window.findChild(Manual) or Manual(window)
+    manual.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    manual.show()
+    manual.activateWindow()
 
 
 def list_commands(window: MainWindow, *, keys_only: bool = False) -> None:
@@ -78,9 +129,14 @@ def edit_library_help(window: MainWindow) -> None:
 
 
 def about(window: MainWindow) -> None:
+    from importlib.metadata import version  # slow to import
+
     lines = (
         f"Catalog Desktop {version('catalog-desktop')}",
         tr("An editor of MARC records, with help for every field"),
-        tr("The help was written by language models and has not yet been reviewed by a practising cataloguer."),
+        tr(
+            "The help and the course were written by language models "
+            "and have not yet been reviewed by a practising cataloguer."
+        ),
     )
     QMessageBox.about(window, tr("About the program"), "\n\n".join(lines))

@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING
 
 from pymarc import Record
 
-from catalog_desktop.i18n import tr, trn
+from catalog_desktop.batch.changes import plan
+from catalog_desktop.i18n import tr
 from catalog_desktop.marc.records import Place
-from catalog_desktop.progress import Progress
 from catalog_desktop.rules.punctuation import Mark, add_marks, choose_mark, marks_of, strip_marks
-from catalog_desktop.ui.dialogs.progress import Cancelled, run_with_progress
+from catalog_desktop.ui.actions.asking import offer_changes, with_all_records
 from catalog_desktop.ui.document import Document
 from catalog_desktop.ui.editor.views import selected_fields
 from catalog_desktop.ui.widgets.picker import Choice, Picker
@@ -37,23 +37,10 @@ def in_record(window: MainWindow, *, store: bool) -> None:
 
 
 def in_collection(window: MainWindow, *, store: bool) -> None:
-    document = window.current
-    records, options = document.collection.snapshot(), document.options
-
-    def work(progress: Progress) -> dict[int, Record]:
-        changed = {}
-        for index, entry in enumerate(records.entries()):
-            progress(index, len(records))
-            if not entry.damaged and (record := _engine(store)(entry.record, options)) is not entry.record:
-                changed[index] = record
-        return changed
-
-    try:
-        changed = run_with_progress(window, tr("Going through the records"), work)
-    except Cancelled:
-        return
-    document.edit_records(changed)
-    window.notify(trn("{count} record changed", "{count} records changed", len(changed)))
+    change = partial(_engine(store), options=window.current.options)
+    offer_changes(
+        window, tr("Punctuation"), with_all_records(window, lambda records, progress: plan(records, change, progress))
+    )
 
 
 def open_mark(document: Document) -> Mark | None:

@@ -6,10 +6,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from pymarc import Record
-from PySide6.QtCore import QBuffer
-from PySide6.QtGui import QPagedPaintDevice, QPdfWriter
+from PySide6.QtGui import QPagedPaintDevice
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter, QPrintPreviewWidget
-from PySide6.QtWidgets import QDialogButtonBox, QFileDialog
+from PySide6.QtWidgets import QFileDialog
 
 from catalog_desktop.display.card import added_entry_cards, cards
 from catalog_desktop.display.reading_list import list_as_html, list_as_text, reading_list
@@ -19,7 +18,7 @@ from catalog_desktop.errors import CatalogError
 from catalog_desktop.files.safe_write import write_safely
 from catalog_desktop.i18n import tr, trn
 from catalog_desktop.ui import printing
-from catalog_desktop.ui.actions.files import usual_folder
+from catalog_desktop.ui.actions.asking import usual_folder
 from catalog_desktop.ui.dialogs.form import FormDialog, combo
 from catalog_desktop.ui.dialogs.messages import tell
 from catalog_desktop.ui.panes.card_view import measure
@@ -55,9 +54,7 @@ class PrintDialog(FormDialog):
         self.form.addRow(tr("What to print:"), self.kind)
         self.form.addRow(tr("Description:"), self.styles)
         self.form.addRow(self._preview)
-        self.buttons.addButton(tr("Save to a file…"), QDialogButtonBox.ButtonRole.ActionRole).clicked.connect(
-            self._ask_file
-        )
+        self.add_button(tr("Save to a file…"), self._ask_file)
         for box in (self.kind, self.styles):
             box.currentIndexChanged.connect(self._preview.updatePreview)
 
@@ -81,10 +78,7 @@ class PrintDialog(FormDialog):
                 "utf-8-sig"
             )
         else:
-            buffer = QBuffer()
-            buffer.open(QBuffer.OpenModeFlag.WriteOnly)
-            self.paint(QPdfWriter(buffer))
-            content = bytes(buffer.data().data())
+            content = printing.pdf_of(self.paint)
         write_safely(path, [content])
 
     def accept(self) -> None:

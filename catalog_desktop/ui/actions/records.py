@@ -7,7 +7,6 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from pymarc import Record
-from PySide6.QtWidgets import QInputDialog
 
 from catalog_desktop.files.collection import Collection
 from catalog_desktop.files.entry import Entry
@@ -16,6 +15,8 @@ from catalog_desktop.marc.dialect import Dialect, detect_dialect
 from catalog_desktop.marc.folding import folded
 from catalog_desktop.rules.new_records import new_record, without_identity
 from catalog_desktop.rules.templates import Template, built_in_templates, own_templates, save_template
+from catalog_desktop.ui.actions.asking import read_to_the_end
+from catalog_desktop.ui.dialogs.form import ask_text
 from catalog_desktop.ui.dialogs.messages import ask, tell
 from catalog_desktop.ui.document import Document
 from catalog_desktop.ui.widgets.picker import Choice, Picker
@@ -25,9 +26,10 @@ if TYPE_CHECKING:
 
 
 def _append(window: MainWindow, model: Record, dialect: Dialect) -> None:
-    if window.document is None:
+    if window.document is None or window.document.is_lesson:
         window.show_document(Document(Collection(), window.settings))
     document = window.current
+    read_to_the_end(window, document)
     record = new_record(model, dialect, window.settings.agency, datetime.now())
     document.insert_records(len(document.collection), [Entry(record)])
     window.editor.focus_cursor()
@@ -66,17 +68,16 @@ def duplicate(window: MainWindow) -> None:
 
 def delete(window: MainWindow) -> None:
     rows = window.workspace.record_list.chosen_rows()
-    window.current.delete_records(rows)
+    window.current.edit_records({}, rows)
     window.notify(
         trn("{count} record deleted. Ctrl+Z undoes it.", "{count} records deleted. Ctrl+Z undoes it.", len(rows))
     )
 
 
 def save_as_template(window: MainWindow) -> None:
-    name, confirmed = QInputDialog.getText(window, tr("New template"), tr("The template’s name:"))
-    if confirmed and name.strip():
-        save_template(name.strip(), without_identity(window.current.shown, window.current.dialect))
-        window.notify(tr("Saved {name}", name=name.strip()))
+    if name := ask_text(window, tr("New template"), tr("The template’s name:")):
+        save_template(name, without_identity(window.current.shown, window.current.dialect))
+        window.notify(tr("Saved {name}", name=name))
 
 
 def delete_template(window: MainWindow) -> None:

@@ -1,8 +1,20 @@
 """The frame of a dialog: a form, and under it a button that acts and one that cancels."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 
-from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QComboBox,
+    QDialog,
+    QDialogButtonBox,
+    QFormLayout,
+    QLineEdit,
+    QPushButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+_USUAL_LINE = 17
 
 
 class FormDialog(QDialog):
@@ -19,11 +31,60 @@ class FormDialog(QDialog):
         layout.addLayout(self.form, 1)
         layout.addWidget(self.buttons)
 
+    def add_button(self, text: str, run: Callable[[], object]) -> QPushButton:
+        button = self.buttons.addButton(text, QDialogButtonBox.ButtonRole.ActionRole)
+        button.clicked.connect(lambda: run())
+        return button
+
+    def enlarge(self, width: float, height: float) -> None:
+        """To these shares of the main window, and more when the text is large."""
+        host, growth = self.parentWidget(), max(self.fontMetrics().height() / _USUAL_LINE, 1)
+        while host and host.parentWidget():
+            host = host.parentWidget()
+        if host:
+            self.resize(int(host.width() * min(width * growth, 0.96)), int(host.height() * min(height * growth, 0.92)))
+
     def confirmed(self) -> bool:
         """Show the dialog and wait. Its widgets can be read until control returns to the event loop."""
         accepted = self.exec() == QDialog.DialogCode.Accepted
         self.deleteLater()
         return accepted
+
+
+class ActionDialog(FormDialog):
+    """It shows something, and offers things to do that close it."""
+
+    def __init__(self, parent: QWidget, title: str) -> None:
+        super().__init__(parent, title)
+        self.buttons.setStandardButtons(QDialogButtonBox.StandardButton.Close)
+        self._action = ""
+
+    def offer(self, action: str, text: str) -> QPushButton:
+        return self.add_button(text, lambda: self.choose(action))
+
+    def choose(self, action: str) -> None:
+        self._action = action
+        self.accept()
+
+    def chosen_action(self) -> str:
+        """Show the dialog and wait. Empty if it was only closed."""
+        self.confirmed()
+        return self._action
+
+
+def ask_text(parent: QWidget, title: str, label: str, text: str = "") -> str | None:
+    dialog, line = FormDialog(parent, title), QLineEdit(text)
+    line.selectAll()
+    line.setMinimumWidth(line.fontMetrics().height() * 20)
+    dialog.form.setRowWrapPolicy(QFormLayout.RowWrapPolicy.WrapAllRows)
+    dialog.form.addRow(label, line)
+    return line.text().strip() if dialog.confirmed() else None
+
+
+def switch(text: str, is_on: bool) -> QCheckBox:
+    box = QCheckBox(text)
+    box.setChecked(is_on)
+    return box
 
 
 def combo(choices: Mapping[str, str], current: str = "", name: str = "") -> QComboBox:

@@ -1,4 +1,4 @@
-"""The handbook on its own: by tag or by any word, with links between fields and a way back."""
+"""The handbook on its own: by tag or by any word, with links between pages and a way back."""
 
 from functools import partial
 
@@ -6,9 +6,10 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QDialog, QHBoxLayout, QLineEdit, QSplitter, QToolButton, QVBoxLayout, QWidget
 
-from catalog_desktop.handbook.book import handbook
-from catalog_desktop.handbook.search import HandbookSearch
-from catalog_desktop.i18n import tr
+from catalog_desktop.handbook.book import Handbook
+from catalog_desktop.handbook.search import HandbookSearch, find_topics
+from catalog_desktop.handbook.topics import Address, book_at, topics
+from catalog_desktop.i18n import Message, tr
 from catalog_desktop.marc.dialect import Dialect, Kind
 from catalog_desktop.ui import theme
 from catalog_desktop.ui.dialogs.form import combo
@@ -17,14 +18,22 @@ from catalog_desktop.ui.panes.help_pane import PageView, help_languages
 from catalog_desktop.ui.settings import Settings
 from catalog_desktop.ui.widgets.picker import Choice, ChoiceList
 
+_SHELVES = {
+    Address("", Dialect.MARC21): Message("MARC 21: bibliographic"),
+    Address("", Dialect.MARC21, Kind.AUTHORITY): Message("MARC 21: authority"),
+    Address("", Dialect.MARC21, Kind.HOLDINGS): Message("MARC 21: holdings"),
+    Address("", Dialect.UNIMARC): Message("UNIMARC, UKRMARC, RUSMARC"),
+    Address(""): Message("Headings by GOST 7.80"),
+}
+
 
 class HandbookBrowser(QDialog):
     def __init__(self, parent: QWidget, settings: Settings) -> None:
         super().__init__(parent)
         self._settings = settings
-        self._visited: list[tuple[Kind, str]] = []
-        self._searches: dict[Kind, HandbookSearch] = {}
-        self.insertable = False
+        self._visited: list[Address] = []
+        self._searches: dict[Address, HandbookSearch] = {}
+        self.inserting_into: Handbook | None = None
         self.setWindowTitle(tr("Handbook"))
         self.back = QToolButton()
         self.back.setIcon(theme.icon("back"))
@@ -33,17 +42,14 @@ class HandbookBrowser(QDialog):
         self.back.setShortcut(QKeySequence("Alt+Left"))
         self.search = QLineEdit(placeholderText=tr("A tag or any word"), clearButtonEnabled=True)
         self.search.setAccessibleName(tr("A tag or any word"))
-        kinds = {
-            Kind.BIBLIOGRAPHIC: tr("Bibliographic"),
-            Kind.AUTHORITY: tr("Authority"),
-            Kind.HOLDINGS: tr("Holdings"),
-        }
-        self.kind = combo({kind.value: name for kind, name in kinds.items()}, name=tr("Kind of record"))
+        self.shelf = combo(
+            {str(n): str(name) for n, name in enumerate(_SHELVES.values())}, name=tr("Part of the handbook")
+        )
         self.list, self.view = ChoiceList(self), PageView()
         self.list.setAccessibleName(tr("Fields"))
         self.view.document().setDocumentMargin(12)
         top = QHBoxLayout()
-        for widget in (self.back, self.search, self.kind):
+        for widget in (self.back, self.search, self.shelf):
             top.addWidget(widget)
         body = QSplitter()
         body.addWidget(self.list)
@@ -56,43 +62,64 @@ class HandbookBrowser(QDialog):
         self._list_pages()
         self.back.clicked.connect(self._go_back)
         self.search.textChanged.connect(self._search)
-        self.kind.activated.connect(self._search)
+        self.shelf.activated.connect(self._search)
         self.list.currentItemChanged.connect(lambda: self.list.chosen and self.list.chosen.run())
-        self.view.field_requested.connect(self.show_field)
+        self.view.page_requested.connect(self.show_address)
         self.search.setFocus()
 
-    def show_field(self, tag: str, kind: Kind | None = None, entry: str | None = None) -> None:
-        if kind and kind != self.kind.currentData():
-            self.kind.setCurrentIndex(self.kind.findData(kind.value))
+    def show_address(self, address: Address, entry: str | None = None) -> None:
+        shelf = address._replace(name="")
+        if shelf in _SHELVES and shelf != self._shelf():
+            self.shelf.setCurrentIndex(list(_SHELVES).index(shelf))
             self._list_pages()
-        kind = Kind(self.kind.currentData())
-        page = handbook(Dialect.MARC21, kind).get(tag)
+        book = book_at(address)
+        page = book.get(address.name) if address.dialect else topics().get(address.name)
         if page is None:
-            self.view.show_notice(tr("The handbook has no field {tag}.", tag=tag))
+            self.view.show_notice(tr("The handbook has no field {tag}.", tag=address.name))
         else:
-            self.view.show_page(
-                page, PageWriter(help_languages(self._settings), current=entry, insertable=self.insertable)
+            writer = PageWriter(
+                book, help_languages(self._settings), current=entry, insertable=book is self.inserting_into
             )
-        if self._visited[-1:] != [(kind, tag)]:
-            self._visited.append((kind, tag))
+            self.view.show_page(page, writer)
+        if self._visited[-1:] != [address]:
+            self._visited.append(address)
         self.back.setEnabled(len(self._visited) > 1)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if not self.list.step(event.key()):
             super().keyPressEvent(event)
 
+    def _shelf(self) -> Address:
+        return list(_SHELVES)[self.shelf.currentIndex()]
+
     def _go_back(self) -> None:
         self._visited.pop()
-        kind, tag = self._visited[-1]
-        self.show_field(tag, kind)
+        self.show_address(self._visited[-1])
 
     def _list_pages(self, current: int = -1) -> None:
-        kind = Kind(self.kind.currentData())
-        pages = self._searches.setdefault(kind, HandbookSearch(handbook(Dialect.MARC21, kind))).find(self.search.text())
-        choices = [
-            Choice(page.tag, str(page.label), partial(self.show_field, page.tag), faint=page.obsolete) for page in pages
-        ]
+        shelf, query, choices = self._shelf(), self.search.text(), []
+        if shelf.dialect:
+            pages = self._searches.setdefault(shelf, HandbookSearch(book_at(shelf))).find(query)
+            choices = [
+                Choice(
+                    page.tag,
+                    str(page.label),
+                    partial(self.show_address, shelf._replace(name=page.tag)),
+                    faint=page.obsolete,
+                )
+                for page in pages
+            ]
+        if not shelf.dialect or (query.strip() and not query.strip().isdigit()):
+            choices += [
+                Choice("", str(topic.label), partial(self._show_topic, topic.name)) for topic in find_topics(query)
+            ]
         self.list.show_choices(choices, current)
+
+    def _show_topic(self, name: str) -> None:
+        """Among the results of a search, so the list stays."""
+        self.view.show_page(topics()[name], PageWriter(book_at(Address(name)), help_languages(self._settings)))
+        self._visited.append(Address(name))
+        self.back.setEnabled(len(self._visited) > 1)
 
     def _search(self) -> None:
         self._list_pages(0)

@@ -1,11 +1,14 @@
 """Telling the user something, and asking. The text is never read as markup."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMessageBox, QWidget
 
+from catalog_desktop.errors import CatalogError
 from catalog_desktop.i18n import tr
+from catalog_desktop.ui.dialogs.progress import Cancelled
 
 
 def _box(parent: QWidget | None, icon: QMessageBox.Icon, text: str, details: str) -> QMessageBox:
@@ -21,6 +24,17 @@ def tell(parent: QWidget | None, text: str, details: str = "") -> None:
     box.addButton(QMessageBox.StandardButton.Ok)
     box.exec()
     box.deleteLater()
+
+
+@contextmanager
+def tell_failure(parent: QWidget) -> Iterator[None]:
+    """What could not be done is told to the user, and what the user cancelled simply ends."""
+    try:
+        yield
+    except CatalogError as error:
+        tell(parent, str(error))
+    except Cancelled:
+        pass
 
 
 def ask(parent: QWidget, text: str, answers: Sequence[str], refusal: str = "") -> int | None:

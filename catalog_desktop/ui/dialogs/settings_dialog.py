@@ -1,13 +1,20 @@
 """The library's settings. Language, theme and text size are in the View menu."""
 
-from PySide6.QtWidgets import QCheckBox, QLineEdit, QWidget
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from PySide6.QtWidgets import QCheckBox, QLineEdit
 
 from catalog_desktop.handbook.codes import code_list
 from catalog_desktop.i18n import current_language, tr
 from catalog_desktop.rules.new_records import CATALOGUING_LANGUAGES
 from catalog_desktop.rules.practice import Practice
 from catalog_desktop.ui.dialogs.form import FormDialog, combo
-from catalog_desktop.ui.settings import Settings
+from catalog_desktop.ui.dialogs.messages import ask
+
+if TYPE_CHECKING:
+    from catalog_desktop.ui.main_window import MainWindow
 
 
 def _named(list_name: str, codes: list[str]) -> dict[str, str]:
@@ -15,8 +22,8 @@ def _named(list_name: str, codes: list[str]) -> dict[str, str]:
     return dict(sorted(names.items(), key=lambda pair: pair[1].casefold()))
 
 
-def edit_settings(parent: QWidget, settings: Settings) -> bool:
-    dialog = FormDialog(parent, tr("Settings"))
+def edit_settings(window: MainWindow) -> None:
+    dialog, settings = FormDialog(window, tr("Settings")), window.settings
     code = QLineEdit(settings.library_code, placeholderText="UA-KiLib")
     language = combo(_named("language", list(CATALOGUING_LANGUAGES)), settings.cataloguing_language)
     country = combo(_named("country", code_list("country").current()), settings.country)
@@ -35,10 +42,19 @@ def edit_settings(parent: QWidget, settings: Settings) -> bool:
         switch.setChecked(getattr(settings, name))
         dialog.form.addRow(switch)
     if not dialog.confirmed():
-        return False
+        return
     settings.library_code = code.text().strip()
     settings.cataloguing_language, settings.country = language.currentData(), country.currentData()
     settings.practice = practice.currentData()
     for name, switch in switches.items():
         setattr(settings, name, switch.isChecked())
-    return True
+    window.save_settings()
+    window.workspace.refresh()
+
+
+def reset_settings(window: MainWindow) -> None:
+    question = tr("What should go back to how it was at first? Your files, templates and progress stay.")
+    answer = ask(window, question, [tr("The window’s layout"), tr("The layout and all settings")])
+    if answer is not None:
+        window.settings.reset(everything=answer == 1)
+        window.rebuild(keep_layout=False)

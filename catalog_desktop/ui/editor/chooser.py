@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QAbstractButton, QWidget
 
 from catalog_desktop.ui import theme
 from catalog_desktop.ui.editor.views import Cell
+from catalog_desktop.ui.widgets.pages import severity_colour
 from catalog_desktop.ui.widgets.text import tip, visible
 
 _PADDING = 6
@@ -62,7 +63,12 @@ class Chooser(QAbstractButton):
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             painter.setBrush(QColor(colours.selected if self.hasFocus() or self.underMouse() else colours.chip))
-            painter.setPen(QColor(colours.accent) if self.hasFocus() else QColor(Qt.GlobalColor.transparent))
+            fault = (
+                severity_colour(self.cell.faults[0][2])
+                if self.cell and self.cell.faults
+                else Qt.GlobalColor.transparent
+            )
+            painter.setPen(QColor(colours.accent if self.hasFocus() else fault))
             painter.drawRoundedRect(self.rect().toRectF().adjusted(0.5, 1.5, -0.5, -0.5), 4, 4)
             box = self.rect().adjusted(_PADDING, 1, 2 - _PADDING, 0)
             painter.setPen(QColor(colours.muted))

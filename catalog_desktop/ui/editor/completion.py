@@ -1,5 +1,8 @@
-"""Suggestions under the subfield being typed: codes and terms, by code or by name."""
+"""Suggestions under the subfield being typed: codes and terms, and headings already in use."""
 
+import sys
+from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QObject, Qt
@@ -12,16 +15,21 @@ from catalog_desktop.marc.edits import splice_subfields, with_value
 from catalog_desktop.marc.folding import folded
 from catalog_desktop.marc.keyboard import on_latin_keys
 from catalog_desktop.marc.records import first_value
+from catalog_desktop.rules.headings import FORMS, Suggestion, read_form
 from catalog_desktop.rules.new_records import CATALOGUING_LANGUAGES
 from catalog_desktop.ui.document import Document
+from catalog_desktop.ui.editor.pages import page_at
 from catalog_desktop.ui.editor.text_cell import TextCell
 from catalog_desktop.ui.history import Spot
 from catalog_desktop.ui.widgets.picker import ENTER_KEYS, Choice, ChoiceList, place_beside
 
 _MOST_SUGGESTIONS = 50
+_FEWEST_LETTERS = 2
 
 
 def term_language(document: Document) -> str:
+    if document.options.language:
+        return document.options.language
     code = first_value(document.shown, "040", "b") or document.settings.cataloguing_language
     return CATALOGUING_LANGUAGES.get(code, "en")
 
@@ -62,7 +70,7 @@ def _typed_on_wrong_keys(codes: CodeList, text: str) -> str | None:
 
 def list_at_cursor(document: Document) -> str:
     """The name of the code list whose codes or terms the subfield at the cursor holds, if any."""
-    field, page = document.field, document.book.for_field(document.field)
+    field, page = document.field, page_at(document, document.spot)
     if page is None or field.control_field or document.spot.part < 0:
         return ""
     definition = page.subfields.get(field.subfields[document.spot.part].code)
@@ -70,7 +78,7 @@ def list_at_cursor(document: Document) -> str:
 
 
 def code_choices(document: Document, *, everything: bool = False) -> list[Choice]:
-    page, list_name = document.book.for_field(document.field), list_at_cursor(document)
+    page, list_name = page_at(document, document.spot), list_at_cursor(document)
     if page is None or not list_name:
         return []
     own, text = document.field.subfields[document.spot.part]
@@ -90,7 +98,7 @@ def code_choices(document: Document, *, everything: bool = False) -> list[Choice
 
 
 def _mend_layout(document: Document) -> None:
-    field, page = document.field, document.book.for_field(document.field)
+    field, page = document.field, page_at(document, document.spot)
     if page and not field.control_field:
         own, text = field.subfields[document.spot.part]
         definition = page.subfields.get(own)
@@ -98,23 +106,56 @@ def _mend_layout(document: Document) -> None:
             _fill(document, page, definition.codes, code)
 
 
+def heading_choices(document: Document, others: Sequence[Document]) -> list[Choice]:
+    """The headings already in the open collections that begin as the one being typed does."""
+    field, index = document.field, document.spot.field
+    if field.control_field or document.is_lesson or field.subfields[document.spot.part].code != "a":
+        return []
+    typed, form = field.subfields[document.spot.part].value.strip(), read_form(document.shown, index, document.options)
+    if form is None or len(typed) < _FEWEST_LETTERS:
+        return []
+    found: dict[str, Suggestion] = {}
+    for other in others:
+        for item in other.headings.suggest(typed, FORMS[form.kind].kind, except_current=other is document):
+            known = found.get(item.text)
+            best = known if known and (known.is_authorised or not item.is_authorised) else item
+            found[item.text] = replace(best, count=item.count + (known.count if known else 0))
+
+    def put(item: Suggestion) -> None:
+        record, place = item.put(document.shown, index, document.options)
+        document.edit(record, Spot(place, document.spot.part), sys.maxsize)
+
+    return [
+        Choice(
+            "✓" * item.is_authorised,
+            f"{item.see_from} → {item.text}" if item.see_from else item.text,
+            partial(put, item),
+            str(item.count or ""),
+        )
+        for item in sorted(found.values(), key=lambda item: not item.is_authorised)
+    ]
+
+
 class Suggestions(QObject):
     def __init__(self, editor: QWidget) -> None:
         super().__init__(editor)
         self.list: ChoiceList | None = None
+        self.documents: Sequence[Document] = ()
         self._cell: TextCell | None = None
 
     def offer(self, document: Document, cell: TextCell | None) -> None:
         if cell is None:
             return
         _mend_layout(document)
-        choices = code_choices(document)
+        codes = code_choices(document)
+        choices = codes or heading_choices(document, [other for other in self.documents if not other.is_lesson])
         if not choices:
             return
         self.list = ChoiceList(cell.window())
         self.list.setAccessibleName(tr("Suggestions"))
         self.list.clicked.connect(lambda: self.take_key(Qt.Key.Key_Return))
-        self.list.show_choices(choices)
+        # Enter must not put a known heading over a new one that only begins like it.
+        self.list.show_choices(choices, 0 if codes else -1)
         place_beside(self.list, cell, cell.width(), self.list.wanted_height())
         self._cell, cell.suggesting = cell, True
         application = QApplication.instance()

@@ -14,6 +14,7 @@ from catalog_desktop.ui.editor.chooser import Chooser
 from catalog_desktop.ui.editor.text_cell import TextCell
 from catalog_desktop.ui.editor.views import Cell, FieldView
 from catalog_desktop.ui.history import HEAD, Spot
+from catalog_desktop.ui.widgets.pages import severity_colour
 from catalog_desktop.ui.widgets.span_view import SpanView
 from catalog_desktop.ui.widgets.text import tip, visible
 
@@ -196,6 +197,8 @@ class FieldWidget(QWidget):
         button = next((name for name, _, box in self._buttons() if box.contains(point)), None)
         if button or self.view is None:
             return str(_ROW_BUTTONS.get(button or "", ""))
+        if point.x() < self._columns.name and self.view.messages:
+            return "\n".join(self.view.messages)
         return next((cell.label for cell, box in self._rows if box.contains(point)), self.view.title)
 
     def event(self, event: QEvent) -> bool:
@@ -233,7 +236,15 @@ class FieldWidget(QWidget):
                 painter.fillRect(0, 0, 3, self.height(), QColor(colours.accent))
             painter.fillRect(0, self.height() - 1, self.width(), 1, QColor(colours.line))
             painter.setFont(self._bold)
-            _draw(painter, QRect(_MARGIN, _PADDING, columns.name, columns.row), visible(view.tag), colours.accent)
+            if view.severity:
+                painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+                painter.setPen(Qt.PenStyle.NoPen)
+                painter.setBrush(QColor(severity_colour(view.severity)))
+                painter.drawRoundedRect(
+                    QRect(_MARGIN - 3, _PADDING + 1, columns.name - _MARGIN - 1, columns.row - 2), 4, 4
+                )
+            tag_colour = colours.on_accent if view.severity else colours.accent
+            _draw(painter, QRect(_MARGIN, _PADDING, columns.name, columns.row), visible(view.tag), tag_colour)
             _draw(painter, self._title_box, view.title, colours.text if view.known else colours.muted)
             for number, (cell, box) in enumerate(self._rows):
                 self._paint_row(painter, cell, box, beside_title=view.one_line and number == 0)
@@ -251,14 +262,15 @@ class FieldWidget(QWidget):
             painter.setPen(QColor(colours.accent if self.view.current == cell.spot else colours.line))
             painter.drawRoundedRect(widget.geometry().toRectF().adjusted(-1.5, 0.5, -0.5, -0.5), 3, 3)
         code_left = self._title_box.right() + 2 if beside_title else columns.name
+        code_left += columns.row if cell.indented and not cell.length else 0
         label_left = columns.label + (columns.row if cell.indented else 0)
         painter.setFont(self._small if cell.length else self._bold)
         code_colour = colours.muted if cell.length else colours.accent if cell.known else colours.warning
         _draw(painter, QRect(code_left, box.top(), columns.row * 3, columns.row), visible(cell.code), code_colour)
         if not beside_title:
-            painter.setFont(self._small)
+            painter.setFont(self._bold if cell.starts_embedded else self._small)
             room = QRect(label_left, box.top(), columns.text - label_left - 6, box.height())
-            _draw(painter, room, cell.label, colours.muted, columns.row)
+            _draw(painter, room, cell.label, colours.text if cell.starts_embedded else colours.muted, columns.row)
 
 
 def _draw(painter: QPainter, box: QRect, text: str, colour: str, row: int = 0) -> None:

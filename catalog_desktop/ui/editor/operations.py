@@ -46,7 +46,7 @@ def acts_on_field(document: Document) -> bool:
 
 
 def _rearranged(document: Document, field: Field) -> Field:
-    if document.settings.store_marks_on_leaving:
+    if document.stores_marks:
         return mend_marks(document.shown, document.spot.field, field, document.options)
     return field
 

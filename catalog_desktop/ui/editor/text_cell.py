@@ -13,6 +13,7 @@ from PySide6.QtGui import (
     QMouseEvent,
     QPainter,
     QPaintEvent,
+    QTextCharFormat,
     QTextCursor,
     QTextOption,
     QWheelEvent,
@@ -22,6 +23,7 @@ from PySide6.QtWidgets import QFrame, QTextEdit, QToolTip, QWidget
 from catalog_desktop.marc.keyboard import on_latin_keys
 from catalog_desktop.ui import theme
 from catalog_desktop.ui.editor.views import Cell
+from catalog_desktop.ui.widgets.pages import severity_colour
 from catalog_desktop.ui.widgets.picker import ENTER_KEYS
 from catalog_desktop.ui.widgets.text import python_offset, qt_length, tip, visible
 
@@ -64,7 +66,7 @@ class TextCell(QTextEdit):
         self.cell: Cell | None = None
         self.suggesting = False
         self._quiet = False
-        self._coded = False
+        self._coded = self._underlined = False
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setAcceptRichText(False)
         self.setAcceptDrops(False)
@@ -103,9 +105,27 @@ class TextCell(QTextEdit):
         if self.isReadOnly() != read_only:
             self.setReadOnly(read_only)
             self.setTextInteractionFlags(self.textInteractionFlags() | Qt.TextInteractionFlag.TextSelectableByKeyboard)
+        if cell.faults or self._underlined:
+            self._underline(cell)
         self.setAccessibleName(f"{cell.code} {cell.label}".strip())
         self._quiet = False
         self.viewport().update()
+
+    def _underline(self, cell: Cell) -> None:
+        selections = []
+        for start, end, severity in cell.faults:
+            selection, cursor, look = QTextEdit.ExtraSelection(), QTextCursor(self.document()), QTextCharFormat()
+            cursor.setPosition(qt_length(cell.text[:start]))
+            cursor.setPosition(qt_length(cell.text[:end]), QTextCursor.MoveMode.KeepAnchor)
+            colour = QColor(severity_colour(severity))
+            look.setUnderlineStyle(QTextCharFormat.UnderlineStyle.WaveUnderline)
+            look.setUnderlineColor(colour)
+            colour.setAlpha(40)  # a wave alone does not show under a space
+            look.setBackground(colour)
+            selection.cursor, selection.format = cursor, look
+            selections.append(selection)
+        self.setExtraSelections(selections)
+        self._underlined = bool(selections)
 
     def height_at(self, width: int) -> int:
         """Lay the text out for this width, leaving room for a ghost, and give the height that it needs."""

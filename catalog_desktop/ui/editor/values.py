@@ -15,7 +15,8 @@ from catalog_desktop.marc.records import indicators_of
 from catalog_desktop.rules.nonfiling import due_nonfiling
 from catalog_desktop.ui.document import Document
 from catalog_desktop.ui.editor.operations import with_text
-from catalog_desktop.ui.editor.views import position_at, text_at
+from catalog_desktop.ui.editor.pages import position_at
+from catalog_desktop.ui.editor.views import text_at
 from catalog_desktop.ui.history import FIRST_INDICATOR
 from catalog_desktop.ui.widgets.picker import Choice, Picker
 
@@ -84,7 +85,7 @@ def _pick_indicator(document: Document, anchor: QWidget) -> Picker:
         choices = [Choice(code.replace(" ", "#"), "", partial(choose, code)) for code in " 0123456789"]
         return _open(anchor, tr("Indicator value"), choices, held, 1, choose)
     definition, notes = page.indicators[number], {}
-    if definition.counts_nonfiling:
+    if definition.counts_nonfiling and document.is_assisted:
         held = str(due_nonfiling(document.shown, document.field))
         notes[held] = tr("fits this title")
     return _open(anchor, str(definition.label), _choices(definition.values, choose, notes), held, 1, choose)

@@ -5,22 +5,28 @@ from dataclasses import dataclass, replace
 
 from pymarc import Field, Record
 
-from catalog_desktop.display.render import render_field
+from catalog_desktop.display.render import render_field, render_heading
 from catalog_desktop.display.spans import Span
 from catalog_desktop.handbook.codes import code_list
 from catalog_desktop.handbook.definitions import FieldDefinition, IndicatorDefinition, Layout, Position
 from catalog_desktop.i18n import current_language, tr
+from catalog_desktop.marc.dialect import Dialect
 from catalog_desktop.marc.records import (
     ALTERNATE_SCRIPT_TAG,
     LEADER_INDEX,
     LEADER_LENGTH,
+    UNCHOSEN_INDICATOR,
+    UNCHOSEN_TAG,
     field_at,
     indicators_of,
-    leader_of,
     linkage,
 )
+from catalog_desktop.rules.checks import Finding, Severity
+from catalog_desktop.rules.headings import read_form
 from catalog_desktop.rules.punctuation import marks_of
 from catalog_desktop.ui.document import Document
+from catalog_desktop.ui.editor.finding_spots import spot_of
+from catalog_desktop.ui.editor.pages import embedded_at, layout_at, page_at
 from catalog_desktop.ui.history import FIRST_INDICATOR, HEAD, Spot
 
 
@@ -41,6 +47,8 @@ class Cell:
     ghost_reason: str = ""
     ghost_has_choices: bool = False
     indented: bool = False
+    starts_embedded: bool = False
+    faults: tuple[tuple[int, int, Severity], ...] = ()
 
 
 @dataclass(frozen=True)
@@ -56,6 +64,8 @@ class FieldView:
     current: Spot | None
     selected: bool
     read_only: bool
+    severity: Severity | None = None
+    messages: tuple[str, ...] = ()
 
     @property
     def stops(self) -> list[Spot]:
@@ -91,20 +101,10 @@ def text_at(field: Field, part: int) -> str:
     return (field.data or "") if field.control_field else field.subfields[part].value
 
 
-def layout_at(document: Document, spot: Spot) -> Layout | None:
-    """The named positions of the text at `spot`, if it has any."""
-    field = field_at(document.shown, spot.field)
-    page = document.book.for_field(field)
-    return page.layout_for(leader_of(document.shown), field.data or "") if page and field.control_field else None
-
-
-def position_at(document: Document, spot: Spot) -> Position | None:
-    layout = layout_at(document, spot)
-    return next((position for position in layout.positions if position.at == spot.position), None) if layout else None
-
-
 def field_title(field: Field, page: FieldDefinition | None) -> str:
     if page is None:
+        if field.tag == UNCHOSEN_TAG:
+            return tr("Which field is it?")
         return tr("Local field") if "9" in field.tag[:2] else tr("Not in the handbook")
     if page.tag != field.tag:
         return tr("{tag} in another script: {name}", tag=page.tag, name=page.label)
@@ -113,6 +113,10 @@ def field_title(field: Field, page: FieldDefinition | None) -> str:
 
 def _indicator_cell(spot: Spot, value: str, definition: IndicatorDefinition | None) -> Cell:
     name = tr("First indicator") if spot.part == FIRST_INDICATOR else tr("Second indicator")
+    if value == UNCHOSEN_INDICATOR:
+        return Cell(
+            spot, "", name, value, known=False, chooser=True, meaning=str(definition.label) if definition else ""
+        )
     if definition is None:
         return Cell(spot, "", name, value, chooser=True)
     element = definition.values.get(value)
@@ -153,7 +157,7 @@ def _position_cells(spot: Spot, layout: Layout, data: str) -> Iterator[Cell]:
         if position.computed or position.undefined:
             continue
         value = position.read(data).ljust(position.length)
-        meaning = _position_meaning(position, value)
+        meaning = _position_meaning(position, value.replace("#", " "))
         chooser = not position.pattern and bool(position.values or position.codes)
         yield Cell(
             spot._replace(position=position.at),
@@ -188,31 +192,56 @@ def _with_positions(document: Document, cell: Cell) -> list[Cell]:
     )
 
 
-def _subfield_cells(document: Document, index: int, field: Field, page: FieldDefinition | None) -> Iterator[Cell]:
-    marks = {mark.subfield: mark for mark in marks_of(document.shown, index, document.options) if not mark.stored}
-    for part, (code, value) in enumerate(field.subfields):
-        definition = page.subfields.get(code) if page else None
-        label = str(definition.label) if definition else tr("Not in the handbook") if page else ""
-        mark = marks.get(part)
-        yield Cell(
-            Spot(index, part),
-            f"${code}" if code else "",
-            label if code else tr("Text without a code"),
-            value,
-            known=bool(definition) or page is None,
-            meaning=code_list(definition.codes).name(value, current_language())
-            if definition and definition.codes
-            else "",
-            ghost=mark.text if mark else "",
-            ghost_reason=str(mark.why) if mark else "",
-            ghost_has_choices=bool(mark and len(mark.choices) > 1),
+def _subfield_cell(document: Document, spot: Spot, field: Field) -> Cell:
+    (code, value), page, embedded = (
+        field.subfields[spot.part],
+        page_at(document, spot),
+        embedded_at(document, field, spot.part),
+    )
+    if embedded and embedded.start == spot.part:
+        return Cell(
+            spot, "$1", f"{embedded.field.tag} {field_title(embedded.field, page)}", value, starts_embedded=True
         )
+    definition = page.subfields.get(code) if page else None
+    label = str(definition.label) if definition else tr("Not in the handbook") if page else ""
+    return Cell(
+        spot,
+        f"${code}" if code else "",
+        label if code else tr("Text without a code"),
+        value,
+        known=bool(definition) or page is None,
+        meaning=code_list(definition.codes).name(value, current_language()) if definition and definition.codes else "",
+        indented=embedded is not None,
+    )
+
+
+def _subfield_cells(document: Document, index: int, field: Field) -> Iterator[Cell]:
+    due = marks_of(document.shown, index, document.options) if document.is_assisted else ()
+    marks = {mark.subfield: mark for mark in due if not mark.stored}
+    for part in range(len(field.subfields)):
+        cell = _subfield_cell(document, Spot(index, part), field)
+        if mark := marks.get(part):
+            cell = replace(cell, ghost=mark.text, ghost_reason=str(mark.why), ghost_has_choices=len(mark.choices) > 1)
+        yield from _with_positions(document, cell) if document.dialect is Dialect.UNIMARC else [cell]
 
 
 def _preview(document: Document, index: int, is_current: bool) -> Sequence[Span]:
     """Away from the cursor, a display is worth its line only for a series, whose constants the rows do not show."""
-    wanted = is_current or field_at(document.shown, index).tag == "490"
-    return render_field(document.shown, index, document.options) if wanted else ()
+    record, options = document.shown, document.options
+    if not document.is_assisted or not (is_current or field_at(record, index).tag == "490"):
+        return ()
+    is_heading = is_current and read_form(record, index, options) is not None
+    return (is_heading and render_heading(record, index, options)) or render_field(record, index, options)
+
+
+def _flagged(cell: Cell, findings: Sequence[tuple[Spot | None, Finding]]) -> Cell:
+    faults = []
+    for spot, finding in findings:
+        if spot == cell.spot and cell.spot.position is not None:
+            faults.append((0, len(cell.text), finding.severity))
+        elif spot and spot._replace(position=None) == cell.spot:
+            faults.append((*(finding.span or (0, len(cell.text))), finding.severity))
+    return replace(cell, faults=tuple(faults)) if faults else cell
 
 
 def view_of(document: Document, index: int, selection: Sequence[int] = ()) -> FieldView:
@@ -224,19 +253,23 @@ def view_of(document: Document, index: int, selection: Sequence[int] = ()) -> Fi
         data = Cell(Spot(index), "", title, field.data or "", length=LEADER_LENGTH if index == LEADER_INDEX else 0)
         rows, indicators, one_line = _with_positions(document, data), tuple[Cell, ...](), True
     else:
-        rows, indicators = list(_subfield_cells(document, index, field, page)), _indicator_cells(index, field, page)
+        rows, indicators = list(_subfield_cells(document, index, field)), _indicator_cells(index, field, page)
         # A lone subfield that only repeats the field's name needs no row of its own.
         one_line = not indicators and len(rows) == 1 and rows[0].label == title
+    findings = [item for item in document.inspection.findings() if item.place and item.place.field == index]
+    placed = [(spot_of(document, item), item) for item in findings]
     return FieldView(
         index=index,
         tag=field.tag,
         title=title,
         known=page is not None,
-        indicators=indicators,
-        rows=tuple(rows),
+        indicators=tuple(_flagged(cell, placed) for cell in indicators),
+        rows=tuple(_flagged(cell, placed) for cell in rows),
         one_line=one_line,
         preview=() if field.control_field else _preview(document, index, is_current),
         current=document.spot if is_current else None,
         selected=index in selection,
         read_only=document.read_only,
+        severity=min((item.severity for item in findings), key=lambda severity: severity.rank, default=None),
+        messages=tuple(str(item.message) for item in findings),
     )

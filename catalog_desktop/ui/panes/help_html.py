@@ -2,42 +2,71 @@
 
 import html
 from collections.abc import Callable, Iterator, Sequence
+from itertools import chain
 
 from catalog_desktop.display.render import render_field
 from catalog_desktop.display.spans import plain_text
+from catalog_desktop.handbook.book import Handbook
 from catalog_desktop.handbook.definitions import FIELD_LINK, LITERAL, Example, FieldDefinition, Layout, Wording
 from catalog_desktop.handbook.outline import Entry, Section, outline, title_of
-from catalog_desktop.i18n import tr
+from catalog_desktop.handbook.topics import Topic, counterparts, topics_of
+from catalog_desktop.i18n import Message, tr
+from catalog_desktop.marc.dialect import Dialect
 from catalog_desktop.marc.lines import parse_record
 from catalog_desktop.rules.options import Options
 from catalog_desktop.rules.practice import Practice
 from catalog_desktop.ui import theme
+from catalog_desktop.ui.widgets.pages import table, tinted
 
 CURRENT_ANCHOR = "current"
 _MOST_VALUES_UNASKED = 6
 
 
-def _prose(text: str) -> str:
+def prose(text: str, link: Callable[[str], str] = lambda tag: f'<a href="field:{tag}">{tag}</a>') -> str:
+    """A text of the handbook or of a lesson, with its literals and its links to fields."""
     pieces = [html.escape(piece, quote=False) for piece in LITERAL.split(text)]
     literal = f'<span style="background-color:{theme.colours().chip}">{{}}</span>'
     return "".join(
-        literal.format(piece) if index % 2 else FIELD_LINK.sub(r'<a href="field:\1">\1</a>', piece)
+        literal.format(piece) if index % 2 else FIELD_LINK.sub(lambda found: link(found[1]), piece)
         for index, piece in enumerate(pieces)
-    )
+    ).replace("\n", "<br>")
 
 
 class PageWriter:
     """`current` is the key of the entry to mark; with one, long lists of values open only under it."""
 
-    def __init__(self, languages: Sequence[str], *, current: str | None = None, insertable: bool = False) -> None:
+    def __init__(
+        self, book: Handbook, languages: Sequence[str], *, current: str | None = None, insertable: bool = False
+    ) -> None:
         self._languages, self._current, self._insertable = languages, current, insertable
-        self._colours = theme.colours()
+        self.book, self._colours = book, theme.colours()
 
-    def write(self, page: FieldDefinition, layout: Layout | None = None) -> str:
-        tag = f'<span style="color:{self._colours.accent}">{html.escape(page.tag)}</span>'
-        title = self._row(lambda language: f"<big><b>{tag} {html.escape(title_of(page, language))}</b></big>")
-        rows = [row for section in outline(page, layout) for row in self._section(section)]
-        return f'<table width="100%" cellspacing="0" cellpadding="3">{title}{"".join(rows)}</table>'
+    def write(self, page: FieldDefinition | Topic, layout: Layout | None = None) -> str:
+        def title(language: str) -> str:
+            if isinstance(page, Topic):
+                return html.escape(page.label.get(language))
+            return f"{tinted(html.escape(page.tag), self._colours.accent)} {html.escape(title_of(page, language))}"
+
+        first, *rest = (list(self._section(section)) for section in outline(page, layout) or [Section()])
+        related = [] if isinstance(page, Topic) else list(self._related(page.tag))
+        rows = [self._row(lambda language: f"<big><b>{title(language)}</b></big>"), *first, *related, *chain(*rest)]
+        return table(rows)
+
+    def _related(self, tag: str) -> Iterator[str]:
+        if others := counterparts(self.book, tag):
+            name = "UNIMARC" if others[0].dialect is Dialect.UNIMARC else "MARC 21"
+            links = ", ".join(f'<a href="{other.dialect}:{other.name}">{other.name}</a>' for other in others)
+            yield self._row(
+                lambda language: self._muted(
+                    Message("In {format}: {tags}", format=name, tags=links).in_language(language)
+                )
+            )
+        if found := topics_of(self.book, tag):
+            yield self._row(
+                lambda language: "<br>".join(
+                    f'<a href="topic:{topic.name}">{html.escape(topic.label.get(language))}</a>' for topic in found
+                )
+            )
 
     def _row(self, content: Callable[[str], str], look: str = "") -> str:
         width = 100 // len(self._languages)
@@ -45,7 +74,7 @@ class PageWriter:
         return f"<tr>{''.join(cells)}</tr>"
 
     def _muted(self, text: str) -> str:
-        return f'<span style="color:{self._colours.muted}">{text}</span>'
+        return tinted(text, self._colours.muted)
 
     def _section(self, section: Section) -> Iterator[str]:
         if section.title:
@@ -59,11 +88,11 @@ class PageWriter:
             if example.note:
                 yield self._note(example.note)
 
-    def _paragraphs(self, prose: Wording, language: str) -> str:
-        return "".join(f'<p style="margin:0 0 5px 0">{_prose(line)}</p>' for line in prose.get(language).splitlines())
+    def _paragraphs(self, text: Wording, language: str) -> str:
+        return "".join(f'<p style="margin:0 0 5px 0">{prose(line)}</p>' for line in text.get(language).splitlines())
 
     def _note(self, note: Wording) -> str:
-        return self._row(lambda language: self._muted(_prose(note.get(language))), "padding-top:0")
+        return self._row(lambda language: self._muted(prose(note.get(language))), "padding-top:0")
 
     def _entry(self, entry: Entry) -> str:
         is_current = entry.key == self._current
@@ -71,7 +100,7 @@ class PageWriter:
         listed = opened or entry.key.startswith("indicator") or len(entry.values) <= _MOST_VALUES_UNASKED
 
         def line(item: Entry, language: str, explained: bool) -> str:
-            help_text = f"<br>{self._muted(_prose(item.element.help.get(language)))}" if item.element.help else ""
+            help_text = f"<br>{self._muted(prose(item.element.help.get(language)))}" if item.element.help else ""
             return f"<b>{html.escape(item.code)}</b>&nbsp; {html.escape(item.name(language))}{help_text * explained}"
 
         def content(language: str) -> str:
@@ -82,8 +111,11 @@ class PageWriter:
         return self._row(content, f"background-color:{self._colours.selected}" * is_current)
 
     def _example(self, number: int, example: Example) -> str:
-        record = parse_record(example.lines)
-        options = Options(practice=Practice(example.practice or Practice.RDA), language=self._languages[0])
+        record, usual = (
+            parse_record(example.lines),
+            Practice.RDA if self.book.dialect is Dialect.MARC21 else Practice.GOST,
+        )
+        options = Options(self.book.dialect, Practice(example.practice or usual), self._languages[0])
         shown = [
             plain_text(render_field(record, n, options)) for n, field in enumerate(record.fields) if field.subfields
         ]

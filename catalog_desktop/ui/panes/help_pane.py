@@ -6,14 +6,17 @@ from pymarc import Field
 from PySide6.QtCore import QTimer, QUrl, Signal
 from PySide6.QtWidgets import QFrame, QTextBrowser, QWidget
 
+from catalog_desktop.handbook.book import handbook
 from catalog_desktop.handbook.definitions import FieldDefinition, Layout
+from catalog_desktop.handbook.topics import Address, Topic
 from catalog_desktop.i18n import DEFAULT_LANGUAGE, Message, current_language, tr
 from catalog_desktop.marc.dialect import Dialect
+from catalog_desktop.marc.edits import with_subfields
 from catalog_desktop.marc.lines import parse_field
+from catalog_desktop.marc.records import UNCHOSEN_TAG
 from catalog_desktop.ui.document import Document
 from catalog_desktop.ui.editor.operations import insert_fields
-from catalog_desktop.ui.editor.views import layout_at, position_at
-from catalog_desktop.ui.history import FIRST_INDICATOR, HEAD
+from catalog_desktop.ui.editor.pages import entry_key, layout_at, page_at
 from catalog_desktop.ui.panes.help_html import CURRENT_ANCHOR, PageWriter
 from catalog_desktop.ui.settings import Settings
 from catalog_desktop.ui.widgets.layouts import stack
@@ -30,12 +33,13 @@ def help_languages(settings: Settings) -> list[str]:
 
 
 class PageView(QTextBrowser):
-    field_requested = Signal(str)
+    page_requested = Signal(object)
     example_requested = Signal(list)
 
     def __init__(self) -> None:
         super().__init__()
-        self.page: FieldDefinition | None = None
+        self.page: FieldDefinition | Topic | None = None
+        self._book = handbook()
         self.setAccessibleName(tr("Help"))
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setOpenLinks(False)
@@ -43,11 +47,11 @@ class PageView(QTextBrowser):
         self.document().setDefaultStyleSheet("a { text-decoration: none; }")
         self.anchorClicked.connect(self._follow_link)
 
-    def show_page(self, page: FieldDefinition, writer: PageWriter, layout: Layout | None = None) -> None:
+    def show_page(self, page: FieldDefinition | Topic, writer: PageWriter, layout: Layout | None = None) -> None:
         """Scroll only as far as the marked entry needs."""
         bar = self.verticalScrollBar()
         start = bar.value() if self.page is page else 0
-        self.page = page
+        self.page, self._book = page, writer.book
         self.setHtml(writer.write(page, layout))
         self.document().size()  # finishes the layout, which the scroll bar's range depends on
         self.scrollToAnchor(CURRENT_ANCHOR)
@@ -60,18 +64,22 @@ class PageView(QTextBrowser):
 
     def _follow_link(self, link: QUrl) -> None:
         if link.scheme() == "field":
-            self.field_requested.emit(link.path())
-        elif link.scheme() == "example" and self.page:
-            self.example_requested.emit([parse_field(line) for line in self.page.examples[int(link.path())].lines])
+            self.page_requested.emit(Address(link.path(), self._book.dialect, self._book.kind))
+        elif link.scheme() == "example" and isinstance(self.page, FieldDefinition):
+            lines = self.page.examples[int(link.path())].lines
+            self.example_requested.emit([_as_stored(line, self._book.dialect) for line in lines])
+        else:
+            self.page_requested.emit(Address(link.path(), None if link.scheme() == "topic" else Dialect(link.scheme())))
 
 
-def entry_key(document: Document) -> str:
-    spot, field = document.spot, document.field
-    if position := position_at(document, spot):
-        return position.span
-    if spot.part == HEAD or field.control_field:
-        return ""
-    return f"indicator{spot.part - FIRST_INDICATOR + 1}" if spot.part < 0 else f"${field.subfields[spot.part].code}"
+def _as_stored(line: str, dialect: Dialect) -> Field:
+    """An example writes a blank in an embedded field's indicators as #."""
+    field = parse_field(line)
+    if dialect is Dialect.MARC21 or field.control_field:
+        return field
+    return with_subfields(
+        field, [(code, value.replace("#", " ") if code == "1" else value) for code, value in field.subfields]
+    )
 
 
 class HelpPane(QWidget):
@@ -113,17 +121,18 @@ class HelpPane(QWidget):
             self._shown = ()
             self.view.show_notice(tr("Help for the field at the cursor appears here."))
             return
-        page, languages = document.book.for_field(document.field), help_languages(self._settings)
-        layout, key = layout_at(document, document.spot), entry_key(document)
-        state = (document.field.tag, document.dialect, id(page), id(layout), key, languages)
+        page, languages = page_at(document, document.spot), help_languages(self._settings)
+        layout, key = layout_at(document, document.spot), entry_key(document, document.spot)
+        insertable = document.is_assisted and not document.read_only
+        state = (document.field.tag, document.dialect, id(page), layout and layout.label, key, languages, insertable)
         if state == self._shown:
             return
         self._shown = state
         if page:
-            self.view.show_page(page, PageWriter(languages, current=key, insertable=not document.read_only), layout)
-        elif document.dialect is Dialect.UNIMARC:
+            self.view.show_page(page, PageWriter(document.book, languages, current=key, insertable=insertable), layout)
+        elif document.field.tag == UNCHOSEN_TAG:
             self.view.show_notice(
-                tr("This is a UNIMARC record. The handbook describes MARC 21, where the same tags mean other things.")
+                tr("Choose this field’s tag with Shift+F2. The list is searched by a word of the field’s name.")
             )
         else:
             self.view.show_notice(

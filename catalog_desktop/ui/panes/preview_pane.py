@@ -1,7 +1,7 @@
 """The whole record as the reader will see it, in the chosen style."""
 
-from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QFrame, QScrollArea, QStackedWidget, QWidget
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QFrame, QScrollArea, QStackedWidget, QToolButton, QWidget
 
 from catalog_desktop.display.card import cards
 from catalog_desktop.display.render import Style, render
@@ -52,12 +52,19 @@ def _legend() -> SpanView:
 class PreviewPane(QWidget):
     place_clicked = Signal(object)
     view_chosen = Signal(str)
+    command_requested = Signal(str)
 
     def __init__(self, settings: Settings) -> None:
         super().__init__()
         self._settings = settings
         self.bar = PaneBar("", {key: str(name) for key, name in VIEWS.items()})
         self.bar.row.addStretch()
+        self.filing = QToolButton()
+        self.filing.setText(f"{tr('Heading')} ▾")
+        self.filing.setToolTip(tr("Choose the heading to file the description under"))
+        self.filing.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.filing.clicked.connect(lambda: self.command_requested.emit("choose_heading"))
+        self.bar.row.addWidget(self.filing)
         self.bar.setMinimumWidth(1)
         for key in VIEWS.keys() - {CARD}:
             self.bar.buttons[key].setToolTip(str(Style(key).title))
@@ -86,9 +93,12 @@ class PreviewPane(QWidget):
             self.text.show_spans([])
             self.card.show_cards([], None)
         elif is_card:
-            self.card.show_cards(cards(document.record, document.options, measure), document.spot.field)
+            self.card.show_cards(
+                cards(document.record, document.options, measure, document.filed_under), document.spot.field
+            )
         else:
             self.text.show_spans(
-                render(document.record, chosen_style(self._settings), document.options), document.spot.field
+                render(document.record, chosen_style(self._settings), document.options, document.filed_under),
+                document.spot.field,
             )
             self.text.reveal_highlighted()

@@ -1,126 +1,199 @@
 """The list of a collection's records. A record is read only when its row comes into sight."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
-from PySide6.QtGui import QColor, QKeyEvent
-from PySide6.QtWidgets import QFrame, QHeaderView, QTableView
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt, Signal
+from PySide6.QtGui import QColor, QKeyEvent, QResizeEvent
+from PySide6.QtWidgets import QFrame, QTableView
 
-from catalog_desktop.i18n import Message, tr
-from catalog_desktop.marc.summary import summarise
+from catalog_desktop.batch.columns import TITLE, YEAR, Column
+from catalog_desktop.batch.review import Verdict
+from catalog_desktop.errors import CatalogError
+from catalog_desktop.i18n import tr
+from catalog_desktop.rules.checks import Severity
 from catalog_desktop.ui import theme
 from catalog_desktop.ui.document import Document
 from catalog_desktop.ui.history import Splice
+from catalog_desktop.ui.settings import Settings
+from catalog_desktop.ui.widgets.pages import SIGNS, severity_colour
 from catalog_desktop.ui.widgets.picker import ENTER_KEYS
-from catalog_desktop.ui.widgets.text import tip
+from catalog_desktop.ui.widgets.table import AnyIndex, as_list
+from catalog_desktop.ui.widgets.text import tip, visible
 
-AnyIndex = QModelIndex | QPersistentModelIndex
-_HEADERS = (Message("No."), Message("Author"), Message("Title"), Message("Year"))
-_TITLE_COLUMN = 2
+REVIEW_SIGNS = {Verdict.CHECKED: "✓", Verdict.TO_CORRECT: "✎"}
+_ROLES = (Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.ToolTipRole, Qt.ItemDataRole.ForegroundRole)
+
+
+class _Row(NamedTuple):
+    cells: tuple[str, ...]
+    tooltip: str
+    colour: str
+
+
+def chosen_columns(settings: Settings) -> list[Column]:
+    columns = []
+    for spec in settings.columns:
+        with suppress(CatalogError):  # a column of a later release
+            columns.append(Column.parse(spec))
+    return columns or [TITLE]
 
 
 class RecordModel(QAbstractTableModel):
-    def __init__(self) -> None:
+    def __init__(self, settings: Settings) -> None:
         super().__init__()
         self.document: Document | None = None
+        self._settings = settings
+        self.columns = chosen_columns(settings)
         self._count = 0
         self._row = lru_cache(maxsize=512)(self._read_row)
 
-    def show_document(self, document: Document | None) -> None:
+    def reset(self) -> None:
         self.beginResetModel()
-        self.document, self._count = document, len(document.collection) if document else 0
+        self.columns = chosen_columns(self._settings)
+        self._count = len(self.document.listing) if self.document else 0
         self._row.cache_clear()
         self.endResetModel()
 
     def catch_up(self, splices: Sequence[Splice] = ()) -> None:
         assert self.document is not None
-        count = len(self.document.collection)
+        count = len(self.document.listing)
         if count < self._count or any(len(splice.before) != len(splice.after) for splice in splices):
-            self.show_document(self.document)
+            self.reset()
             return
         if count > self._count:
             self.beginInsertRows(QModelIndex(), self._count, count - 1)
             self._count = count
             self.endInsertRows()
-        first = splices[0].index if len(splices) == 1 else 0
-        last = first + len(splices[0].after) - 1 if len(splices) == 1 else count - 1
+        only = self.document.listing.row_of(splices[0].index) if len(splices) == 1 else None
         self._row.cache_clear()
         if count:
-            self.dataChanged.emit(self.index(first, 0), self.index(last, len(_HEADERS) - 1))
+            first, last = (0, count - 1) if only is None else (only, only)
+            self.dataChanged.emit(self.index(first, 0), self.index(last, len(self.columns)))
 
     def rowCount(self, parent: AnyIndex | None = None) -> int:
         return 0 if parent is not None and parent.isValid() else self._count
 
     def columnCount(self, parent: AnyIndex | None = None) -> int:
-        return len(_HEADERS)
+        return len(self.columns) + 1
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
-        wanted = role == Qt.ItemDataRole.DisplayRole and orientation == Qt.Orientation.Horizontal
-        return str(_HEADERS[section]) if wanted else None
+        if (
+            role != Qt.ItemDataRole.DisplayRole
+            or orientation != Qt.Orientation.Horizontal
+            or section > len(self.columns)
+        ):
+            return None
+        return self.columns[section - 1].label if section else tr("No.")
 
     def data(self, index: AnyIndex, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
-        if role == Qt.ItemDataRole.DisplayRole:
-            return self._row(index.row())[0][index.column()]
-        if role == Qt.ItemDataRole.ToolTipRole:
-            return tip(self._row(index.row())[1])
-        if role == Qt.ItemDataRole.ForegroundRole and index.column() == 0:
-            number, colours = self._row(index.row())[0][0], theme.colours()
-            return QColor(colours.error if "⚠" in number else colours.supplied if "●" in number else colours.muted)
-        return None
+        if role not in _ROLES:
+            return None
+        row = self._row(index.row())
+        if role == Qt.ItemDataRole.ForegroundRole:
+            return None if index.column() else QColor(row.colour)
+        return row.cells[index.column()] if role == Qt.ItemDataRole.DisplayRole else tip(row.tooltip)
 
-    def _read_row(self, row: int) -> tuple[tuple[str, ...], str]:
-        """The row's cells and its tooltip."""
-        assert self.document is not None
-        entry, changed = self.document.collection.entry(row), self.document.is_changed(row)
-        author, title, year = summarise(entry.record, self.document.dialect_of(entry.record))
-        number = f"{row + 1}{' ●' * changed}{' ⚠' * entry.damaged}"
-        notes = [author, title, tr("Changed and not saved") * changed, *map(str, entry.problems)]
-        title = title or (tr("Damaged record") if entry.damaged else "")
-        return (number, author, title, year), "\n".join(filter(None, notes))
+    def _read_row(self, row: int) -> _Row:
+        document = self.document
+        assert document is not None
+        index = document.listing.indexes()[row]
+        entry, changed, verdict = (
+            document.collection.entry(index),
+            document.is_changed(index),
+            document.inspection.verdict(index),
+        )
+        dialect, mark = document.dialect_of(entry.record), document.review.mark_of(entry.record)
+        worst = (
+            Severity.ERROR
+            if entry.damaged
+            else verdict.worst
+            if verdict and verdict.worst is not Severity.HINT
+            else None
+        )
+        signs = "●" * changed + (SIGNS[worst] if worst else "") + (REVIEW_SIGNS[mark.status] if mark else "")
+        cells = [visible(column.text(entry.record, dialect)) for column in self.columns]
+        notes = [*cells, tr("Changed and not saved") * changed, *map(str, entry.problems)]
+        notes += [str(worst.label)] if worst else []
+        notes += [mark.status.label, mark.comment] if mark else []
+        if entry.damaged and not any(cells):
+            cells[self.columns.index(TITLE) if TITLE in self.columns else 0] = tr("Damaged record")
+        colour = severity_colour(worst) if worst else theme.colours().supplied if changed else theme.colours().muted
+        return _Row((f"{index + 1} {signs}".strip(), *cells), "\n".join(filter(None, notes)), colour)
 
 
 class RecordList(QTableView):
     entered_record = Signal()
     delete_requested = Signal()
 
-    def __init__(self) -> None:
+    def __init__(self, settings: Settings) -> None:
         super().__init__()
-        self.records = RecordModel()
+        self.records = RecordModel(settings)
         self._following = False
+        self._fitted: tuple[object, ...] = ()
         self.setModel(self.records)
         self.setAccessibleName(tr("Records"))
         self.setFrameShape(QFrame.Shape.NoFrame)
-        self.setShowGrid(False)
-        self.setWordWrap(False)
-        self.setTabKeyNavigation(False)
-        self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
+        as_list(self)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.verticalHeader().hide()
-        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
-        header = self.horizontalHeader()
-        header.setHighlightSections(False)
-        header.setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
-        header.setSectionResizeMode(_TITLE_COLUMN, QHeaderView.ResizeMode.Stretch)
-        self.setColumnWidth(1, min(self.fontMetrics().height() * 6, 90))
-        self.setColumnWidth(3, self.fontMetrics().horizontalAdvance("0000") + 10)
+        self.horizontalHeader().setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+        self.horizontalHeader().sectionPressed.disconnect()  # or a click would select every record
+        self.horizontalHeader().sectionClicked.connect(self.sort_by)
         self.doubleClicked.connect(self.entered_record)
         self.selectionModel().currentRowChanged.connect(self._on_current)
 
+    def show_document(self, document: Document | None) -> None:
+        records = self.records
+        for shown, wanted in ((records.document, False), (document, True)):
+            pairs = (
+                [
+                    (shown.spliced, records.catch_up),
+                    (shown.signs_changed, records.catch_up),
+                    (shown.listing.changed, self.reload),
+                ]
+                if shown
+                else []
+            )
+            for signal, slot in pairs:
+                (signal.connect if wanted else signal.disconnect)(slot)
+        records.document = document
+        self.reload()
+
+    def reload(self) -> None:
+        self._fitted = ()
+        self.records.reset()
+        self.follow()
+
     def follow(self) -> None:
-        document = self.records.document
-        self.setColumnWidth(0, self.fontMetrics().horizontalAdvance(f"{max(self.records.rowCount(), 10)} ●") + 10)
-        if document and document.record and self.currentIndex().row() != document.index:
+        if (document := self.records.document) is None:
+            return
+        self._fit_columns(document)
+        row = document.listing.row_of(document.index) if document.record else None
+        if row is not None and self.currentIndex().row() != row:
             self._following = True
-            self.setCurrentIndex(self.records.index(document.index, 0))
+            self.setCurrentIndex(self.records.index(row, 0))
             self._following = False
 
+    def sort_by(self, section: int) -> None:
+        """A second click turns the order round."""
+        if document := self.records.document:
+            column, listing = self.records.columns[section - 1] if section else None, document.listing
+            listing.sort(column, descending=column == listing.sorted_by and not listing.descending)
+
     def chosen_rows(self) -> list[int]:
-        ranges = self.selectionModel().selection()
+        """The indexes of the chosen records, in the list's order."""
+        if (document := self.records.document) is None:
+            return []
+        ranges, indexes = self.selectionModel().selection(), document.listing.indexes()
         rows = {row for n in range(ranges.count()) for row in range(ranges.at(n).top(), ranges.at(n).bottom() + 1)}
-        return sorted(rows) or ([self.records.document.index] if self.records.document else [])
+        return [indexes[row] for row in sorted(rows)] or [document.index]
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self.follow()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in ENTER_KEYS:
@@ -135,7 +208,28 @@ class RecordList(QTableView):
     def keyboardSearch(self, search: str) -> None:
         """Qt's own search as one types would read every record of the file."""
 
+    def _fit_columns(self, document: Document) -> None:
+        """The title gets twice the room of another column."""
+        columns, listing, header = self.records.columns, document.listing, self.horizontalHeader()
+        signs = "●" + "▲" * (document.inspection.verdicts is not None) + "✓" * bool(document.review)
+        widest = f"{'0' * len(str(max(len(document.collection), 10)))} {signs}"
+        if (state := (widest, self.viewport().width())) == self._fitted:
+            return
+        self._fitted = state
+        number, year = (self.fontMetrics().horizontalAdvance(text) + 12 for text in (widest, "0000"))
+        shares = [0 if column == YEAR else 5 if column == TITLE else 3 for column in columns]
+        room = self.viewport().width() - number - year * shares.count(0)
+        for section, width in enumerate(
+            [number, *(room * share // sum(shares) if share else year for share in shares)]
+        ):
+            self.setColumnWidth(section, width)
+        header.setSortIndicatorShown(listing.sorted_by in columns or listing.descending)
+        order = Qt.SortOrder.AscendingOrder if listing.descending else Qt.SortOrder.DescendingOrder
+        header.setSortIndicator(columns.index(listing.sorted_by) + 1 if listing.sorted_by in columns else 0, order)
+
     def _on_current(self, current: QModelIndex) -> None:
         document = self.records.document
-        if document and current.isValid() and not self._following and current.row() != document.index:
-            document.go_to_record(current.row())
+        if document and current.isValid() and not self._following:
+            index = document.listing.indexes()[current.row()]
+            if index != document.index:
+                document.go_to_record(index)

@@ -1,7 +1,7 @@
 """The status bar: which record, of what dialect and practice, in what format and encoding."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QStatusBar, QToolButton
+from PySide6.QtWidgets import QProgressBar, QStatusBar, QToolButton
 
 from catalog_desktop.files.encodings import encoding_title
 from catalog_desktop.i18n import tr
@@ -29,16 +29,40 @@ class StatusLine(QStatusBar):
         self.dialect, self.encoding = _button(tr("Dialect")), _button(tr("Reopen with encoding…"))
         self.dialect.clicked.connect(lambda: commands.menus["dialect"].popup(self.cursor().pos()))
         self.encoding.clicked.connect(commands.actions["reopen"].trigger)
-        self._parts = (self.position, self.dialect, self.practice, self.format, self.encoding)
+        self._document: Document | None = None
+        self.working, self.progress, self.stop = (
+            plain_label(muted=True),
+            QProgressBar(maximum=100, textVisible=False),
+            _button(tr("Cancel")),
+        )
+        self.progress.setAccessibleName(tr("Progress"))
+        self.progress.setFixedSize(120, 10)
+        self.stop.setText(tr("Cancel"))
+        self.stop.clicked.connect(commands.actions["stop"].trigger)
+        self.verdict = plain_label()
+        for widget in (self.working, self.progress, self.stop):
+            self.addPermanentWidget(widget)
+        self._parts = (self.verdict, self.position, self.dialect, self.practice, self.format, self.encoding)
         for part in self._parts:
             part.setContentsMargins(6, 0, 6, 0)
             self.addPermanentWidget(part)
 
+    def show_progress(self) -> None:
+        job = next(iter(self._document.jobs.running.values()), None) if self._document else None
+        for widget in (self.working, self.progress, self.stop):
+            widget.setVisible(job is not None)
+        if job:
+            self.working.setText(job.title)
+            self.progress.setValue(round(job.share * 100))
+
     def follow(self, document: Document | None) -> None:
+        self._document = document
+        self.show_progress()
         for part in self._parts:
-            part.setVisible(bool(document and document.record))
+            part.setVisible(bool(document and document.record and not document.is_lesson))
         if document is None or document.record is None:
             return
+        self.verdict.setText("" if document.inspection.all_findings() else f"✓ {tr('No findings')}")
         collection = document.collection
         kinds = {Kind.AUTHORITY: tr("Authority"), Kind.HOLDINGS: tr("Holdings")}
         total = f"{len(collection)}{'…' * (not collection.complete)}"

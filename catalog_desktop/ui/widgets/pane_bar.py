@@ -12,12 +12,12 @@ from catalog_desktop.ui.widgets.text import plain_label
 class PaneBar(QWidget):
     chosen = Signal(str)
 
-    def __init__(self, title: str, choices: Mapping[str, str]) -> None:
+    def __init__(self, title: str, choices: Mapping[str, str], *, checkable: bool = True) -> None:
         super().__init__()
         colours = theme.colours()
         self.setStyleSheet(
             f"QToolButton {{ border: 1px solid transparent; border-radius: 4px; padding: 1px 3px;"
-            f" color: {colours.muted}; }}"
+            f" color: {colours.muted if checkable else colours.accent}; }}"
             f"QToolButton:hover {{ background: {colours.chip}; }}"
             f"QToolButton:focus {{ border-color: {colours.accent}; }}"
             f"QToolButton:checked {{ background: {colours.selected}; color: {colours.text}; }}"
@@ -31,7 +31,7 @@ class PaneBar(QWidget):
         for key, text in choices.items():
             button = self.buttons[key] = QToolButton()
             button.setText(text)
-            button.setCheckable(True)
+            button.setCheckable(checkable)
             button.setAutoExclusive(True)
             button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
             button.clicked.connect(lambda _=False, key=key: self.chosen.emit(key))

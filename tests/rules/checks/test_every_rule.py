@@ -141,6 +141,7 @@ CASES = [
         "U 700 #1 $a Франко $b І. | 701 #1 $a Стус $b В. | 701 #1 $a Зеров $b М.",
     ),
     ("heading.no-jurisdiction", "U 710 02 $a Міністерство культури", "U 710 01 $a Україна $b Міністерство культури"),
+    ("heading.incomplete", f"{GOST} | 088 ## $a ГОСТ 7.80", f"{GOST} | 088 ## $a ГОСТ 7.80-2000"),
     ("heading.no-parent", "U 710 02 $a Кафедра книгознавства", "U 710 02 $a Наукове товариство імені Шевченка"),
 ]  # fmt: skip
 TESTED_ELSEWHERE = {"record.damaged", "encoding.declared"}

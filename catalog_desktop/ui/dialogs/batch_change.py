@@ -1,0 +1,129 @@
+"""The form for a change to many records."""
+
+from collections.abc import Callable, Mapping
+from typing import Any, NamedTuple
+
+from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QWidget
+
+from catalog_desktop.batch import changes
+from catalog_desktop.errors import CatalogError
+from catalog_desktop.i18n import Message, tr
+from catalog_desktop.ui import theme
+from catalog_desktop.ui.dialogs.form import FormDialog, combo, switch
+from catalog_desktop.ui.widgets.text import plain_label
+
+
+class _Input(NamedTuple):
+    """`key` is the operation's argument. With no `example` it is a switch."""
+
+    key: str
+    label: Message
+    example: Message | str | None = None
+
+
+_WHERE = _Input("where", Message("Only fields that have:"), Message("any text; or, for example, $2:rdacontent"))
+_ABSENT = _Input("only_if_absent", Message("Only where there is none yet"))
+_FIELD, _SUBFIELD = Message("Field:"), Message("Subfield:")
+_OPERATIONS: Mapping[str, tuple[Message, Callable[..., changes.Operation], tuple[_Input, ...]]] = {
+    "replace": (
+        Message("Replace text"),
+        changes.ReplaceText,
+        (
+            _Input("old", Message("Find:"), ""),
+            _Input("new", Message("Replace with:"), ""),
+            _Input("place", Message("Where:"), Message("everywhere; or, for example, 245$a or 6XX")),
+            _Input("match_case", Message("Tell capitals from small letters")),
+            _Input("whole_word", Message("Only whole words")),
+            _Input("regex", Message("Regular expression")),
+        ),
+    ),
+    "add_field": (Message("Add a field"), changes.AddField, (_Input("line", _FIELD, "852 ## $a UA-KiLib"), _ABSENT)),
+    "add_subfield": (
+        Message("Add a subfield"),
+        changes.AddSubfield,
+        (_Input("place", _SUBFIELD, "084$2"), _Input("value", Message("Text:"), "rubbk"), _WHERE, _ABSENT),
+    ),
+    "delete": (
+        Message("Delete a field or a subfield"),
+        changes.Delete,
+        (_Input("place", Message("Field or subfield:"), "9XX, 650$0"), _WHERE),
+    ),
+    "move_field": (
+        Message("Move a field to another tag"),
+        changes.MoveField,
+        (_Input("place", _FIELD, "690"), _Input("tag", Message("New tag:"), "650"), _WHERE),
+    ),
+    "move_subfield": (
+        Message("Move a subfield"),
+        changes.MoveSubfield,
+        (_Input("place", _SUBFIELD, "020$b"), _Input("target", Message("To:"), "$q, 500$a"), _WHERE),
+    ),
+    "indicator": (
+        Message("Set an indicator"),
+        changes.SetIndicator,
+        (
+            _Input("place", _FIELD, "650"),
+            _Input("number", Message("Indicator:"), ""),
+            _Input("value", Message("Value:"), "4, #"),
+            _WHERE,
+        ),
+    ),
+}
+
+
+class BatchChange(FormDialog):
+    """`scopes` are the sets of records that it may be done to, by key. What was typed stays for the next time."""
+
+    def __init__(self, parent: QWidget, scopes: Mapping[str, str], typed: dict[str, Any]) -> None:
+        super().__init__(parent, tr("Change many records"), tr("Show the changes…"))
+        self._typed = typed
+        self.inputs: dict[str, QLineEdit | QCheckBox | QComboBox] = {}
+        self.action = combo({key: str(item[0]) for key, item in _OPERATIONS.items()}, typed.get("action", ""))
+        self.scope = combo(scopes)
+        self.mistake = plain_label(wrap=True)
+        self.mistake.setStyleSheet(f"color: {theme.colours().error};")
+        self.form.addRow(tr("What to do:"), self.action)
+        self.form.addRow(tr("In which records:"), self.scope)
+        self.form.addRow(self.mistake)
+        self.action.currentIndexChanged.connect(self._show_inputs)
+        self._show_inputs()
+        self.enlarge(0.44, 0.4)
+        next(iter(self.inputs.values())).setFocus()
+
+    def operation(self) -> changes.Operation:
+        values = {
+            key: box.isChecked()
+            if isinstance(box, QCheckBox)
+            else box.currentIndex()
+            if isinstance(box, QComboBox)
+            else box.text()
+            for key, box in self.inputs.items()
+        }
+        self._typed.update({"action": self.action.currentData(), self.action.currentData(): values})
+        return _OPERATIONS[self.action.currentData()][1](**values)
+
+    def accept(self) -> None:
+        try:
+            self.operation()
+        except CatalogError as error:
+            self.mistake.setText(str(error))
+        else:
+            super().accept()
+
+    def _show_inputs(self) -> None:
+        for old in self.inputs.values():
+            self.form.removeRow(old)
+        self.inputs, typed = {}, self._typed.get(self.action.currentData(), {})
+        previous: QWidget = self.scope
+        self.mistake.clear()
+        for key, label, example in _OPERATIONS[self.action.currentData()][2]:
+            box: QLineEdit | QCheckBox | QComboBox
+            if example is None:
+                box = switch(str(label), typed.get(key, False))
+            elif key == "number":
+                box = combo({"0": tr("First indicator"), "1": tr("Second indicator")}, str(typed.get(key, 0)))
+            else:
+                box = QLineEdit(typed.get(key, ""), placeholderText=str(example))
+            self.form.insertRow(self.form.rowCount() - 1, "" if example is None else str(label), box)
+            self.setTabOrder(previous, box)
+            self.inputs[key], previous = box, box

@@ -1,0 +1,182 @@
+"""A heading by ГОСТ 7.80: typed as on the title page and corrected, or put together from its elements."""
+
+from collections.abc import Callable
+from functools import partial
+from itertools import pairwise
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import (
+    QComboBox,
+    QDialogButtonBox,
+    QFormLayout,
+    QFrame,
+    QHBoxLayout,
+    QLineEdit,
+    QScrollArea,
+    QVBoxLayout,
+    QWidget,
+)
+
+from catalog_desktop.i18n import tr
+from catalog_desktop.marc.dialect import Dialect
+from catalog_desktop.rules.headings import (
+    FORMS,
+    Change,
+    Element,
+    Form,
+    FormKind,
+    HeadingKind,
+    Reading,
+    Use,
+    correct_heading,
+    form_from_text,
+    form_heading,
+)
+from catalog_desktop.rules.options import Options
+from catalog_desktop.ui import theme
+from catalog_desktop.ui.dialogs.form import FormDialog, combo
+from catalog_desktop.ui.widgets.pages import LinkedPage, escaped, tinted
+from catalog_desktop.ui.widgets.text import plain_label
+
+
+class _ElementBox(QWidget):
+    """An element's text. One that may repeat always has a spare line."""
+
+    edited = Signal()
+
+    def __init__(self, element: Element, values: tuple[str, ...]) -> None:
+        super().__init__()
+        self._element = element
+        self.lines: list[QLineEdit] = []
+        self._column = QVBoxLayout(self)
+        self._column.setContentsMargins(0, 0, 0, 0)
+        for value in (*values, "") if element.several or not values else values:
+            self._add_line(value)
+        self.setFocusProxy(self.lines[0])
+
+    def values(self) -> tuple[str, ...]:
+        return tuple(line.text() for line in self.lines)
+
+    def _add_line(self, value: str) -> None:
+        widget: QWidget = QLineEdit()
+        line = widget
+        if choices := self._element.choices:
+            widget = QComboBox(editable=True)
+            widget.addItems(choices)
+            line = widget.lineEdit() or line
+        assert isinstance(line, QLineEdit)
+        line.setText(value)
+        line.setPlaceholderText(self._element.example)
+        widget.setAccessibleName(str(self._element.label))
+        line.textChanged.connect(self._on_edit)
+        self._column.addWidget(widget)
+        if self.lines:
+            self.setTabOrder(self.lines[-1], widget)
+        self.lines.append(line)
+
+    def _on_edit(self) -> None:
+        if self._element.several and self.lines[-1].text():
+            self._add_line("")
+        self.edited.emit()
+
+
+class HeadingBuilder(FormDialog):
+    """With no `form`, it makes a new field."""
+
+    def __init__(
+        self, parent: QWidget, form: Form | None, options: Options, show_clause: Callable[[str], object]
+    ) -> None:
+        super().__init__(parent, tr("Heading by GOST 7.80"), tr("Write into the record"))
+        self._options, self._show_clause = options, show_clause
+        self.boxes: dict[str, _ElementBox] = {}
+        self.kind = combo({kind.value: str(item.label) for kind, item in FORMS.items()}, form.kind if form else "")
+        self.typed = QLineEdit(placeholderText=tr("Or fill in the form on the right"))
+        self.typed.setAccessibleName(tr("The name as it stands on the title page:"))
+        uses = {Use.MAIN: tr("the main record"), Use.ADDED: tr("an added record"), Use.SUBJECT: tr("a subject")}
+        uses |= {Use.SECONDARY: tr("an editor, translator or the like")} if options.dialect is Dialect.UNIMARC else {}
+        self.use = combo({use.value: text for use, text in uses.items()})
+        self.readings = LinkedPage(tr("Corrections"))
+        self._scroller = QScrollArea(widgetResizable=True)
+        self._scroller.setFrameShape(QFrame.Shape.NoFrame)
+        self._scroller.setAccessibleName(tr("Elements of the heading"))
+        self.heading = plain_label(wrap=True)
+        self.heading.setFont(theme.font(1.15, bold=True))
+        self.heading.setMinimumHeight(self.heading.fontMetrics().height() * 2)
+        left, columns = QVBoxLayout(), QHBoxLayout()
+        for widget in (plain_label(self.typed.accessibleName()), self.typed, self.readings):
+            left.addWidget(widget)
+        columns.addLayout(left, 2)
+        columns.addWidget(self._scroller, 3)
+        self.form.addRow(tr("Kind of heading:"), self.kind)
+        if form is None:
+            self.form.addRow(tr("It is for:"), self.use)
+        self.form.addRow(columns)
+        self.form.addRow(self.heading)
+        self.show_form(form or Form(FormKind.PERSON))
+        self.kind.activated.connect(self._change_kind)
+        self.typed.textChanged.connect(self._correct)
+        self.enlarge(0.72, 0.66)
+        self.typed.setFocus()
+        if form and form.filled().values:
+            self._explain(correct_heading(form_heading(form, options), FORMS[form.kind].kind, options), None)
+
+    def chosen_form(self) -> Form:
+        return Form(FormKind(self.kind.currentData()), {key: box.values() for key, box in self.boxes.items()}).filled()
+
+    def show_form(self, form: Form) -> None:
+        self.kind.setCurrentIndex(self.kind.findData(form.kind.value))
+        page = QWidget()
+        rows, self.boxes = QFormLayout(page), {}
+        rows.setRowWrapPolicy(QFormLayout.RowWrapPolicy.WrapLongRows)
+        for element in FORMS[form.kind].elements:
+            box = self.boxes[element.key] = _ElementBox(element, form.every(element.key))
+            box.edited.connect(self._show_heading)
+            rows.addRow(f"{element.label} ({element.clause}):", box)
+        self._scroller.setWidget(page)
+        for pair in pairwise([self.readings, *(line for box in self.boxes.values() for line in box.lines)]):
+            self.setTabOrder(*pair)
+        self._show_heading()
+
+    def _change_kind(self) -> None:
+        self.show_form(Form(FormKind(self.kind.currentData()), {key: box.values() for key, box in self.boxes.items()}))
+        if self.typed.text().strip():
+            self._correct()
+
+    def _heading_kind(self) -> HeadingKind:
+        return FORMS[FormKind(self.kind.currentData())].kind
+
+    def _correct(self) -> None:
+        self._take(correct_heading(self.typed.text(), self._heading_kind(), self._options), 0)
+
+    def _take(self, readings: list[Reading], number: int) -> None:
+        if readings:
+            self.show_form(form_from_text(readings[number].heading, self._heading_kind()))
+        self._explain(readings, number)
+
+    def _explain(self, readings: list[Reading], taken: int | None) -> None:
+        colours, link = theme.colours(), self.readings.link
+
+        def reason(change: Change, colour: str) -> str:
+            clause = link(change.clause, partial(self._show_clause, change.clause))
+            return f"<br>{clause} {tinted(escaped(change.why), colour)}"
+
+        blocks = [f"<p>{escaped(tr('It can be read in more than one way. Choose the right one.'))}</p>"] * (
+            len(readings) > 1
+        )
+        for number, reading in enumerate(readings):
+            heading = (
+                f"▸ {escaped(reading.heading)}"
+                if number == taken
+                else link(reading.heading, partial(self._take, readings, number))
+            )
+            reasons = [
+                *(reason(item, colours.muted) for item in reading.changes),
+                *(reason(item, colours.warning) for item in reading.cautions),
+            ]
+            blocks.append(f"<p><b>{heading}</b>{''.join(reasons) or '<br>' + escaped(tr('It is right as it is.'))}</p>")
+        self.readings.show_page("".join(blocks))
+
+    def _show_heading(self) -> None:
+        form = self.chosen_form()
+        self.heading.setText(form_heading(form, self._options))
+        self.buttons.button(QDialogButtonBox.StandardButton.Ok).setEnabled(form.is_complete)

@@ -1,0 +1,34 @@
+"""Where in the editor a finding is."""
+
+from catalog_desktop.marc.records import field_at
+from catalog_desktop.rules.checks import Finding
+from catalog_desktop.ui.document import Document
+from catalog_desktop.ui.editor.pages import layout_at
+from catalog_desktop.ui.history import FIRST_INDICATOR, HEAD, Spot
+
+
+def spot_of(document: Document, finding: Finding) -> Spot | None:
+    if (place := finding.place) is None:
+        return None
+    if finding.indicator is not None:
+        return Spot(place.field, FIRST_INDICATOR + finding.indicator)
+    if place.subfield is None and not field_at(document.shown, place.field).control_field:
+        return Spot(place.field, HEAD)
+    spot = Spot(place.field, place.subfield or 0)
+    layout = layout_at(document, spot) if finding.span else None
+    for position in layout.positions if layout and finding.span else ():
+        if finding.span and position.at == finding.span[0] and not (position.undefined or position.computed):
+            return spot._replace(position=position.at)
+    return spot
+
+
+def finding_at_cursor(document: Document) -> Finding | None:
+    """The one that the user went to, while the cursor stays there; else the first under the cursor."""
+    here = [item for item in document.inspection.findings() if spot_of(document, item) in (document.spot, None)]
+    chosen = next((item for item in here if item is document.chosen_finding), None)
+    return chosen or next((item for item in here if item.place), None)
+
+
+def go_to_finding(document: Document, finding: Finding) -> None:
+    document.chosen_finding, spot = finding, spot_of(document, finding) or document.spot
+    document.go_to(spot, finding.span[0] if finding.span and spot.position is None else 0)

@@ -1,0 +1,103 @@
+"""The current record's findings, under the editor. With none, it takes no room."""
+
+from collections import Counter
+from functools import partial
+
+from PySide6.QtCore import Signal
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QWidget
+
+from catalog_desktop.i18n import tr, trn
+from catalog_desktop.rules.checks import Finding, Severity
+from catalog_desktop.ui import theme
+from catalog_desktop.ui.dialogs.changes import changed_lines
+from catalog_desktop.ui.document import Document
+from catalog_desktop.ui.editor.finding_spots import finding_at_cursor
+from catalog_desktop.ui.widgets.layouts import stack
+from catalog_desktop.ui.widgets.pages import SIGNS, LinkedPage, severity_colour, table, tinted
+from catalog_desktop.ui.widgets.pane_bar import PaneBar
+from catalog_desktop.ui.widgets.text import plain_label
+
+_MOST_SHOWN = 60
+_MOST_LINES = 6
+
+
+def counted(findings: list[Finding]) -> str:
+    counts = Counter(finding.severity for finding in findings)
+    texts = {
+        Severity.ERROR: trn("{count} error", "{count} errors", counts[Severity.ERROR]),
+        Severity.WARNING: trn("{count} warning", "{count} warnings", counts[Severity.WARNING]),
+        Severity.HINT: trn("{count} hint", "{count} hints", counts[Severity.HINT]),
+    }
+    return ", ".join(text for severity, text in texts.items() if counts[severity])
+
+
+class FindingsPane(QWidget):
+    finding_chosen = Signal(object)
+    fix_requested = Signal(object)
+    help_requested = Signal(object)
+    command_requested = Signal(str)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.most_lines = _MOST_LINES
+        self._shown: tuple[object, ...] = ()
+        self.summary = plain_label()
+        self.bar = PaneBar(
+            "", {"next_finding": f"{tr('Next finding')} (F8)", "fix_record": tr("Fix all…")}, checkable=False
+        )
+        self.bar.row.insertWidget(0, self.summary, 1)
+        self.bar.chosen.connect(self.command_requested)
+        self.page = LinkedPage(tr("Findings"))
+        self.page.document().setDocumentMargin(2)
+        stack(self, self.bar, self.page)
+
+    def follow(self, document: Document | None) -> None:
+        findings = document.inspection.findings() if document else []
+        self.setVisible(bool(findings))
+        if document is None or not findings:
+            return
+        current = finding_at_cursor(document)
+        self.summary.setText(counted(findings))
+        self.bar.buttons["fix_record"].setVisible(not document.read_only and any(item.fix for item in findings))
+        first = max(findings.index(current) - _MOST_SHOWN + 1, 0) if current in findings else 0
+        rows = (self._row(document, finding, finding is current) for finding in findings[first : first + _MOST_SHOWN])
+        markup = table(rows, padding=2)
+        self.page.show_page(markup)
+        if self._shown != (markup,):
+            self._shown = (markup,)
+            self._fit()
+            self.page.scrollToAnchor("current")
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if event.size().width() != event.oldSize().width():
+            self._fit()
+
+    def _fit(self) -> None:
+        self.page.document().setTextWidth(self.page.viewport().width())
+        most = self.most_lines * (self.fontMetrics().height() + 3)
+        self.page.setFixedHeight(min(int(self.page.document().size().height()) + 2, most))
+
+    def _row(self, document: Document, finding: Finding, is_current: bool) -> str:
+        colours, link = theme.colours(), self.page.link
+        text = link(finding.message, partial(self.finding_chosen.emit, finding), colours.text)
+        actions = [link(tr("Help"), partial(self.help_requested.emit, finding))]
+        if finding.fix and not document.read_only:
+            # The first click shows what the fix would do.
+            actions.insert(
+                0,
+                link(
+                    tr("Fix") if is_current else tr("Fix…"),
+                    partial((self.fix_requested if is_current else self.finding_chosen).emit, finding),
+                ),
+            )
+        if finding.fix and is_current:
+            text += "".join(f"<br>{line}" for line in changed_lines(document.shown, finding.fix()))
+        sign = tinted(SIGNS[finding.severity], severity_colour(finding.severity))
+        tag = link(finding.tag, partial(self.finding_chosen.emit, finding))
+        anchor = '<a name="current">&#8203;</a>' * is_current
+        look = f' bgcolor="{colours.current}"' * is_current
+        return (
+            f'<tr{look}><td width="14">{anchor}{sign}</td><td width="30"><b>{tag}</b></td>'
+            f'<td>{text}</td><td align="right" style="white-space:nowrap">{" · ".join(actions)}</td></tr>'
+        )

@@ -1,0 +1,89 @@
+"""The record list with its search box, and a line that says what the list is narrowed to."""
+
+from PySide6.QtCore import QEvent, QObject, Qt, QTimer
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QToolButton, QWidget
+
+from catalog_desktop.i18n import tr
+from catalog_desktop.ui import theme
+from catalog_desktop.ui.document import Document
+from catalog_desktop.ui.panes.record_list import RecordList
+from catalog_desktop.ui.settings import Settings
+from catalog_desktop.ui.widgets.layouts import stack
+from catalog_desktop.ui.widgets.picker import ENTER_KEYS
+from catalog_desktop.ui.widgets.text import plain_label, tip
+
+_PAUSE_IN_TYPING_MS = 150
+
+
+def query_examples() -> str:
+    return tr(
+        "кобзар: a word anywhere\n“лісова пісня”: a phrase\n245$a:кобзар: in this subfield\n"
+        "650:*: has the field\n-020:*: lacks it\n/^Іст/: a regular expression"
+    )
+
+
+class ListPane(QWidget):
+    def __init__(self, settings: Settings) -> None:
+        super().__init__()
+        self._document: Document | None = None
+        self.list = RecordList(settings)
+        self.search = QLineEdit(placeholderText=tr("Search: a word, or 245$a:word"), clearButtonEnabled=True)
+        self.search.setAccessibleName(tr("Search the records"))
+        self.search.setToolTip(tip(query_examples()))
+        self.search.addAction(theme.icon("search"), QLineEdit.ActionPosition.LeadingPosition)
+        self.search.installEventFilter(self)
+        self._timer = QTimer(self, singleShot=True, interval=_PAUSE_IN_TYPING_MS)
+        self._timer.timeout.connect(self._search)
+        self.search.textEdited.connect(lambda: self._timer.start())
+        self.narrowed = plain_label(wrap=True)
+        self.show_all = QToolButton(autoRaise=True)
+        self.show_all.setText(tr("Show all"))
+        self.show_all.clicked.connect(self._show_all)
+        self._banner, top = QWidget(), QWidget()
+        for owner, widgets in ((top, [self.search]), (self._banner, [self.narrowed, self.show_all])):
+            row = QHBoxLayout(owner)
+            row.setContentsMargins(6, 3, 4, 3)
+            for widget in widgets:
+                row.addWidget(widget, int(widget is widgets[0]))
+        stack(self, top, self._banner, self.list)
+
+    def show_document(self, document: Document | None) -> None:
+        if self._document:
+            self._document.listing.changed.disconnect(self._follow)
+        self._document = document
+        self._timer.stop()
+        self.list.show_document(document)
+        if document:
+            document.listing.changed.connect(self._follow)
+        self._follow()
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress:
+            if event.key() in (*ENTER_KEYS, Qt.Key.Key_Down):
+                self.list.setFocus()
+                return True
+            if event.key() == Qt.Key.Key_Escape:
+                self._show_all()
+                self.list.entered_record.emit()
+                return True
+        return False
+
+    def _search(self) -> None:
+        if self._document:
+            self._document.listing.search(self.search.text())
+
+    def _show_all(self) -> None:
+        self._timer.stop()
+        if self._document:
+            self._document.listing.show_all()
+
+    def _follow(self) -> None:
+        listing = self._document.listing if self._document else None
+        self._banner.setVisible(listing is not None and (listing.is_filtered or bool(listing.mistake)))
+        if self._document is None or listing is None:
+            return
+        if listing.query != self.search.text() and not self._timer.isActive():
+            self.search.setText(listing.query)
+        count = tr("Shown: {count} of {total}", count=len(listing), total=len(self._document.collection))
+        self.narrowed.setText(listing.mistake or ". ".join(filter(None, (listing.subset_title, count))))

@@ -1,0 +1,1 @@
+"""The trainer: lessons and exercises in the ordinary editor."""

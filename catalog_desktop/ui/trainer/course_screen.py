@@ -1,0 +1,101 @@
+"""The list of lessons, with a chart of where the learner is strong and where weak."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QHBoxLayout, QPushButton, QVBoxLayout, QWidget
+
+from catalog_desktop.i18n import tr
+from catalog_desktop.training.exercises import Pack
+from catalog_desktop.training.progress import Learner, learners
+from catalog_desktop.training.report import Topic, topics
+from catalog_desktop.ui import theme
+from catalog_desktop.ui.dialogs.form import combo
+from catalog_desktop.ui.widgets.table import Bar, Table, Tinted
+from catalog_desktop.ui.widgets.text import plain_label
+
+_STRONG, _WEAK = 0.8, 0.5
+
+
+class CourseScreen(QWidget):
+    command_requested = Signal(str)
+    learner_chosen = Signal(str)
+    lesson_chosen = Signal(object)
+
+    def __init__(self, learner: Learner, packs: Sequence[Pack]) -> None:
+        super().__init__()
+        rows, place = topics(packs, learner.results()), learner.place()
+        self._numbers = {(row.pack.id, row.lesson.id): row.pack.lessons.index(row.lesson) + 1 for row in rows}
+        self._course = packs[0]
+        title = plain_label(tr("Training"))
+        title.setFont(theme.font(1.7, bold=True))
+        self.learner = combo({name: name for name in learners()}, learner.name, tr("Learner"))
+        self.learner.activated.connect(lambda: self.learner_chosen.emit(self.learner.currentData()))
+        headers = [tr("Lesson"), tr("Exercises done"), tr("Right at the first try")]
+        self.table: Table[Topic] = Table(tr("Lessons"), headers, self._cells, [0, 2])
+        self.table.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 14)
+        self.table.chosen.connect(self._open)
+        keys = list(self._numbers)
+        self.table.show_rows(rows, keys.index(place[:2]) if place and place[:2] in keys else 0)
+        head, foot = QHBoxLayout(), QHBoxLayout()
+        head.addWidget(title, 1)
+        for widget in (plain_label(f"{tr('Learner')}:"), self.learner, self._button("new_learner", tr("New learner…"))):
+            head.addWidget(widget)
+        self.open = QPushButton(tr("Open the lesson"), autoDefault=True)
+        self.open.setStyleSheet(theme.main_button_look())
+        self.open.clicked.connect(self._open)
+        foot.addWidget(self.open)
+        foot.addWidget(self._button("practise", tr("Practice without end")))
+        foot.addStretch()
+        foot.addWidget(self._button("open_pack", tr("Open a teacher’s pack…")))
+        foot.addWidget(self._button("training_report", tr("Save a report…")))
+        column, outer = QVBoxLayout(), QHBoxLayout(self)
+        column.addLayout(head)
+        column.addWidget(
+            plain_label(
+                tr(
+                    "A lesson is a short explanation and then exercises. "
+                    "You can stop at any time and go on from the same place."
+                ),
+                muted=True,
+                wrap=True,
+            )
+        )
+        column.addWidget(self.table, 1)
+        column.addLayout(foot)
+        outer.addStretch(1)
+        outer.addLayout(column, 6)
+        outer.addStretch(1)
+        self.setFocusProxy(self.table)
+
+    def _button(self, command: str, text: str) -> QPushButton:
+        button = QPushButton(text, autoDefault=True)
+        button.clicked.connect(lambda: self.command_requested.emit(command))
+        return button
+
+    def _open(self) -> None:
+        self.lesson_chosen.emit(self.table.current)
+
+    def _cells(self, row: Topic) -> tuple[object, ...]:
+        colours, total, strength = theme.colours(), len(row.lesson.exercises), row.strength
+        name = f"{self._numbers[row.pack.id, row.lesson.id]}. {row.lesson.title}"
+        if row.pack is not self._course:
+            name = (
+                " — ".join(dict.fromkeys(map(str, (row.pack.title, row.lesson.title))))
+                + f" ({tr('test')})" * row.pack.is_test
+            )
+        done = Tinted(
+            f"{row.done} / {total}{'  ✓' * (row.done == total)}",
+            colours.constant if row.done == total else colours.muted,
+        )
+        if strength is None:
+            return name, done, ""
+        return (
+            name,
+            done,
+            Bar(
+                strength,
+                f"{strength:.0%}",
+                colours.constant if strength >= _STRONG else colours.warning if strength >= _WEAK else colours.error,
+            ),
+        )

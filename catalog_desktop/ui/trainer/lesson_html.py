@@ -1,0 +1,123 @@
+"""A lesson's step, an exercise's task and its marking, as rich text."""
+
+from collections.abc import Callable, Sequence
+
+from catalog_desktop.batch.comparison import compare_records
+from catalog_desktop.display.render import Style, render
+from catalog_desktop.display.spans import plain_text
+from catalog_desktop.i18n import tr
+from catalog_desktop.marc.lines import format_field
+from catalog_desktop.marc.records import DEFAULT_LEADER, make_record
+from catalog_desktop.rules.practice import Practice
+from catalog_desktop.training.exercises import Kind, Step, Task
+from catalog_desktop.training.judging import Aspect
+from catalog_desktop.training.marking import Marking, Row
+from catalog_desktop.ui import theme
+from catalog_desktop.ui.panes.help_html import prose
+from catalog_desktop.ui.trainer.lesson import Page
+from catalog_desktop.ui.widgets.pages import escaped, marked_runs, table, tinted
+
+FieldLink = Callable[[str], str]
+_SERIF = "font-family:'Times New Roman','Liberation Serif','DejaVu Serif',serif"
+_PAPER, _INK, _EDGE = "#fbf6e9", "#2b2418", "#b9ad91"
+
+
+def _box(markup: str, colour: str) -> str:
+    return '<p style="margin:0; font-size:4px">&nbsp;</p>' + table(
+        [f'<tr><td bgcolor="{colour}">{markup}</td></tr>'], 7
+    )
+
+
+def _leaf(caption: str, lines: Sequence[str], align: str) -> str:
+    """A page of a book is paper and ink in either theme."""
+    rows = []
+    for line in lines:
+        size, text = (
+            ("x-large", line[2:])
+            if line.startswith("# ")
+            else ("large", line[3:])
+            if line.startswith("## ")
+            else ("medium", line)
+        )
+        rows.append(f'<p align="{align}" style="margin:1px; font-size:{size}">{escaped(text) or "&nbsp;"}</p>')
+    look = f"{_SERIF}; color:{_INK}; border-collapse:collapse; border-color:{_EDGE}"
+    cell = f'<tr><td bgcolor="{_PAPER}">{"".join(rows)}</td></tr>'
+    leaf = f'<table width="92%" align="center" border="1" cellpadding="10" style="{look}">{cell}</table>'
+    return (
+        f'<p align="center" style="margin:8px 0 2px 0">{tinted(caption, theme.colours().muted)}</p>{leaf}'
+        if lines
+        else ""
+    )
+
+
+def _materials(task: Task, link: FieldLink) -> str:
+    colours = theme.colours()
+    facts = (
+        _box(f"<b>{tr('With the book in hand:')}</b> {prose(task.facts, link)}", colours.current) if task.facts else ""
+    )
+    markup = (
+        facts
+        + _leaf(tr("Title page"), task.title_page, "center")
+        + _leaf(tr("Verso of the title page"), task.verso, "left")
+    )
+    if task.kind is Kind.SPLIT:
+        style = Style.DSTU_7_1 if task.practice is Practice.GOST else Style.ISBD
+        markup += _leaf(
+            tr("Description"), plain_text(render(task.answer_record(), style, task.options)).split("\n"), "left"
+        )
+    return markup
+
+
+def page_html(page: Page, link: FieldLink) -> str:
+    colours, steps, item = theme.colours(), len(page.lesson.steps), page.item
+    if isinstance(item, Step):
+        place = tr("Explanation {number} of {total}", number=page.number + 1, total=steps)
+        advice = tr("The example is in the editor. Change it and see what happens.") if item.example else ""
+        body = f"<p>{prose(item.text.get(page.language), link)}</p><p>{tinted(advice, colours.muted)}</p>"
+    else:
+        task = item.task(page.language)
+        place = tr("Exercise {number} of {total}", number=page.number - steps + 1, total=len(page.lesson.exercises))
+        place = f"{place} · {task.kind.label}" if len(page.items) > 1 else str(task.kind.label)
+        hints = [
+            f"<b>{tr('Hint')} {n}.</b> {prose(text, link)}" for n, text in enumerate(page.all_hints[: page.hints], 1)
+        ]
+        answer = "<br>".join(escaped(format_field(field)) for field in task.answer_fields())
+        hints += [f"<b>{tr('Answer')}</b><br>{answer}"] * page.shows_answer
+        boxes = "".join(_box(hint, colours.notice) for hint in hints)
+        body = f"<p>{prose(task.text, link)}</p>{boxes}{_materials(task, link)}"
+    title = f"<big><b>{escaped(page.lesson.title)}</b></big>"
+    return f'<p style="margin:0">{title}<br>{tinted(place, colours.muted)}</p>{body}'
+
+
+def _side_by_side(row: Row) -> str:
+    own, right = (make_record(DEFAULT_LEADER, [] if field is None else [field]) for field in (row.own, row.right))
+    lines = compare_records(own, right)[1:]
+    cells = (
+        (tr("Yours"), "".join(marked_runs(line.left_runs, removed=True) for line in lines)),
+        (tr("Right"), "".join(marked_runs(line.right_runs, removed=False) for line in lines)),
+    )
+    muted = theme.colours().muted
+    return "".join(f"<tr><td></td><td>{tinted(f'{name}:', muted)} {text or '—'}</td></tr>" for name, text in cells)
+
+
+def marking_html(marking: Marking, link: Callable[..., str]) -> str:
+    """`link` takes a tag, and perhaps the text to show."""
+    colours = theme.colours()
+    if marking.is_right:
+        return f"<p><big><b>{tinted('✓ ' + tr('All correct!'), colours.constant)}</b></big></p>"
+    credits = " · ".join(
+        tinted(
+            f"{aspect.label} {'✓' if (share := marking.credit(aspect)) == 1 else f'{share:.0%}'}",
+            colours.constant if share == 1 else colours.warning,
+        )
+        for aspect in Aspect
+    )
+    rows = []
+    for row in (row for row in marking.rows if row.judgement.mistakes):
+        messages = "<br>".join(dict.fromkeys(prose(str(mistake.message), link) for mistake in row.judgement.mistakes))
+        rows.append(
+            f'<tr><td width="34"><b>{escaped(row.tag)}</b></td><td>{messages} {link(row.tag, tr("Help"))}</td></tr>'
+        )
+        rows.append(_side_by_side(row))
+    score = f"<b>{tr('Score: {score}', score=f'{marking.score:.0%}')}</b>"
+    return f'<p style="margin:0">{score} &nbsp; {credits}</p>{table(rows, 2)}'

@@ -1,0 +1,96 @@
+"""What stands round the editor in a lesson: the task with its buttons, and the marking."""
+
+from functools import partial
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QGridLayout, QPushButton, QWidget
+
+from catalog_desktop.handbook.topics import Address
+from catalog_desktop.i18n import tr
+from catalog_desktop.marc.dialect import Dialect
+from catalog_desktop.ui import theme
+from catalog_desktop.ui.document import Document
+from catalog_desktop.ui.trainer.lesson import LessonDocument, Page
+from catalog_desktop.ui.trainer.lesson_html import marking_html, page_html
+from catalog_desktop.ui.widgets.layouts import stack
+from catalog_desktop.ui.widgets.pages import LinkedPage, tinted
+
+_BUTTONS = (("hand_in", 0, 0, 2), ("hint", 0, 2, 1), ("previous", 1, 0, 1), ("lessons", 1, 1, 1), ("next", 1, 2, 1))
+
+
+class LessonPanes(QObject):
+    command_requested = Signal(str)
+    page_requested = Signal(object)
+
+    def __init__(self, side: QWidget, under_editor: QWidget) -> None:
+        super().__init__(side)
+        self._shown: tuple[object, ...] = ()
+        self._editor_side = under_editor
+        self.page, self.feedback = LinkedPage(tr("Task")), LinkedPage(tr("Marking"))
+        self.page.setFont(theme.font(1.06))
+        self.page.document().setDocumentMargin(10)
+        self.feedback.document().setDocumentMargin(8)
+        self.feedback.setStyleSheet(f"QTextBrowser {{ border-top: 2px solid {theme.colours().accent}; }}")
+        controls, self.buttons = QWidget(), dict[str, QPushButton]()
+        grid = QGridLayout(controls)
+        for name, row, column, span in _BUTTONS:
+            button = self.buttons[name] = QPushButton(autoDefault=True)
+            button.clicked.connect(partial(self._press, name))
+            grid.addWidget(button, row, column, 1, span)
+        self._side = stack(QWidget(), self.page, controls, growing=0)
+        for owner, widget in ((side, self._side), (under_editor, self.feedback)):
+            layout = owner.layout()
+            assert layout is not None
+            layout.addWidget(widget)
+
+    def follow(self, document: Document | None) -> None:
+        page = document.page if isinstance(document, LessonDocument) else None
+        self._side.setVisible(page is not None)
+        self.feedback.setVisible(page is not None and page.marking is not None)
+        state = (id(page), page.hints, id(page.marking)) if page else ()
+        if page is None or state == self._shown:
+            self._shown = state
+            return
+        is_same_page, self._shown = self._shown[:1] == state[:1], state
+        self.page.show_page(
+            page_html(page, partial(self._field_link, self.page, page)), keep_place=is_same_page and not page.hints
+        )
+        self._label_buttons(page)
+        self._show_marking(page)
+
+    def _press(self, name: str, _checked: bool = False) -> None:
+        self.command_requested.emit(name)
+
+    def _field_link(self, owner: LinkedPage, page: Page, tag: str, text: str = "") -> str:
+        dialect = page.task.dialect if page.task else Dialect.MARC21
+        return owner.link(text or tag, partial(self.page_requested.emit, Address(tag, dialect)))
+
+    def _label_buttons(self, page: Page) -> None:
+        more_hints = page.hints < len(page.all_hints)
+        texts = {
+            "hand_in": f"{tr('Check my work')} (F5)",
+            "hint": tr("Hint") if more_hints else tr("Show the answer"),
+            "previous": f"← {tr('Back')}",
+            "lessons": tr("All lessons"),
+            "next": f"{tr('Next')} →",
+        }
+        main = "hand_in" if page.task and not (page.is_solved or page.is_closed) else "next"
+        for name, button in self.buttons.items():
+            button.setText(texts[name])
+            button.setStyleSheet(theme.main_button_look() * (name == main))
+        self.buttons["hand_in"].setVisible(page.task is not None and not page.is_closed)
+        self.buttons["hint"].setVisible(bool(page.all_hints))
+        self.buttons["hint"].setEnabled(not page.shows_answer)
+        self.buttons["previous"].setEnabled(page.number > 0)
+
+    def _show_marking(self, page: Page) -> None:
+        if page.marking is None:
+            return
+        markup = marking_html(page.marking, partial(self._field_link, self.feedback, page))
+        advice = tr("F5 goes on.") if page.is_solved or page.is_closed else tr("Mend it and press F5 again.")
+        markup += f'<p style="margin:4px 0 0 0">{tinted(advice, theme.colours().muted)}</p>'
+        self.feedback.show_page(markup, keep_place=False)
+        self.feedback.document().setTextWidth(self._editor_side.width() - 20)
+        self.feedback.setFixedHeight(
+            min(int(self.feedback.document().size().height()) + 6, self.feedback.window().height() * 2 // 5)
+        )

@@ -1,0 +1,77 @@
+"""Pages of rich text that the program writes, with links that do things."""
+
+import html
+from collections.abc import Callable, Iterable
+
+from PySide6.QtCore import QUrl
+from PySide6.QtWidgets import QFrame, QTextBrowser
+
+from catalog_desktop.batch.comparison import Run
+from catalog_desktop.rules.checks import Severity
+from catalog_desktop.ui import theme
+from catalog_desktop.ui.widgets.text import visible
+
+SIGNS = {Severity.ERROR: "✖", Severity.WARNING: "▲", Severity.HINT: "○"}
+_KEPT_ROUND_A_CHANGE = 24
+
+
+def severity_colour(severity: Severity) -> str:
+    colours = theme.colours()
+    return {Severity.ERROR: colours.error, Severity.WARNING: colours.warning, Severity.HINT: colours.muted}[severity]
+
+
+def escaped(text: object) -> str:
+    return html.escape(visible(str(text)))
+
+
+def tinted(markup: str, colour: str) -> str:
+    return f'<span style="color:{colour}">{markup}</span>'
+
+
+def table(rows: Iterable[str], padding: int = 3) -> str:
+    return f'<table width="100%" cellspacing="0" cellpadding="{padding}">{"".join(rows)}</table>'
+
+
+def marked_runs(runs: Iterable[Run], *, removed: bool, brief: bool = False) -> str:
+    """A line with what differs marked. `brief` shortens the long stretches that do not."""
+    colours = theme.colours()
+    look = f"background-color:{colours.removed if removed else colours.added}; font-weight:bold"
+    pieces = []
+    for text, differs in runs:
+        if brief and not differs and len(text) > 2 * _KEPT_ROUND_A_CHANGE + 3:
+            text = f"{text[:_KEPT_ROUND_A_CHANGE]}…{text[-_KEPT_ROUND_A_CHANGE:]}"
+        pieces.append(f'<span style="{look}">{escaped(text)}</span>' if differs else escaped(text))
+    return f'<span style="white-space:pre-wrap">{"".join(pieces)}</span>'
+
+
+class LinkedPage(QTextBrowser):
+    """Make the links with `link`, then pass the page that holds them to `show_page`."""
+
+    def __init__(self, name: str) -> None:
+        super().__init__()
+        self.actions_by_text: list[tuple[str, Callable[[], object]]] = []
+        self._coming: list[tuple[str, Callable[[], object]]] = []
+        self._markup = ""
+        self.setAccessibleName(name)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setOpenLinks(False)
+        self.setAcceptDrops(False)
+        self.document().setDefaultStyleSheet("a { text-decoration: none; }")
+        self.anchorClicked.connect(self._follow)
+
+    def link(self, text: object, run: Callable[[], object], colour: str = "") -> str:
+        self._coming.append((str(text), run))
+        look = f"color:{colour or theme.colours().accent}"
+        return f'<a href="run:{len(self._coming) - 1}" style="{look}">{escaped(text)}</a>'
+
+    def show_page(self, markup: str, *, keep_place: bool = True) -> None:
+        self.actions_by_text, self._coming = self._coming, []
+        if markup != self._markup:
+            self._markup, place = markup, self.verticalScrollBar().value()
+            self.setHtml(markup)
+            self.document().size()  # finishes the layout, which the scroll bar's range depends on
+            self.verticalScrollBar().setValue(place * keep_place)
+
+    def _follow(self, address: QUrl) -> None:
+        if address.scheme() == "run":
+            self.actions_by_text[int(address.path())][1]()
