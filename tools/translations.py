@@ -1,14 +1,16 @@
 """Bring the catalogues in translations/ up to date with the source: `python3 run.py translations [PACKAGE...]`."""
 
+import ast
 import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-from babel.messages import Catalog, extract, pofile
+from babel.messages import Catalog, pofile
 
 ROOT = Path(__file__).resolve().parent.parent
 SOURCE = ROOT / "catalog_desktop"
-KEYWORDS = {"tr": None, "Message": None, "trn": (1, 2)}
+# How many of a call's first arguments are its texts.
+KEYWORDS = {"tr": 1, "Message": 1, "trn": 2}
 
 
 def packages() -> list[str]:
@@ -20,8 +22,13 @@ def translated_languages() -> list[str]:
 
 
 def messages_in(package: str) -> Iterator[str | tuple[str, ...]]:
+    """Babel's own extractor passes over calls inside f-strings."""
     for path in sorted((SOURCE / package).rglob("*.py")):
-        yield from (found[1] for found in extract.extract_from_file("python", path, KEYWORDS))
+        calls = [node for node in ast.walk(ast.parse(path.read_bytes())) if isinstance(node, ast.Call)]
+        for call in sorted(calls, key=lambda node: (node.lineno, node.col_offset)):
+            if isinstance(call.func, ast.Name) and call.func.id in KEYWORDS:
+                texts = tuple(ast.literal_eval(text) for text in call.args[: KEYWORDS[call.func.id]])
+                yield texts if len(texts) > 1 else texts[0]
 
 
 def catalogue_path(language: str, package: str) -> Path:

@@ -196,7 +196,7 @@ MENUS = (
         Command("choose_heading", Message("Headings of the record…"), headings.choose_heading, "", shown(lambda d: d.is_assisted)),
         Command("heading_index", Message("Index of headings…"), headings.show_index, "", listed()),
     ]),
-    Menu("review", Message("Re&view"), [
+    Menu("review", Message("Revie&w"), [
         Command("next_finding", Message("Next finding"), partial(checks.step_to_finding, step=1), "F8", listed()),
         Command("previous_finding", Message("Previous finding"), partial(checks.step_to_finding, step=-1), "Shift+F8", listed()),
         Command("fix", Message("Fix this finding"), checks.fix, "Alt+Return Alt+Enter", assisted(checks.fix_at_cursor)),

@@ -69,7 +69,7 @@ class LessonPanes(QObject):
         more_hints = page.hints < len(page.all_hints)
         texts = {
             "hand_in": f"{tr('Check my work')} (F5)",
-            "hint": tr("Hint") if more_hints else tr("Show the answer"),
+            "hint": tr("Give a hint") if more_hints else tr("Show the answer"),
             "previous": f"← {tr('Back')}",
             "lessons": tr("All lessons"),
             "next": f"{tr('Next')} →",
