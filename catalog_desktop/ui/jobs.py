@@ -64,6 +64,7 @@ class Jobs(QObject):
         for name, job in list(self.running.items()):
             if job.outcome.done() and self.running.get(name) is job:
                 del self.running[name]
+                self.progressed.emit()
                 try:
                     job.finish(job.outcome.result())
                 except CatalogError as error:

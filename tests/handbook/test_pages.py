@@ -6,6 +6,7 @@ import pytest
 from catalog_desktop.handbook.book import handbook, library_mistake, reload_library
 from catalog_desktop.handbook.definitions import Wording
 from catalog_desktop.handbook.search import HandbookSearch
+from catalog_desktop.handbook.topics import counterparts
 from catalog_desktop.marc.dialect import Dialect, Kind
 from catalog_desktop.marc.lines import parse_field
 
@@ -23,9 +24,11 @@ def wordings(value):
             yield from wordings(item)
 
 
-@pytest.mark.parametrize("kind", Kind)
-def test_each_language_keeps_to_its_alphabet(kind):
-    for page in handbook(Dialect.MARC21, kind).pages():
+@pytest.mark.parametrize(
+    ("dialect", "kind"), [*((Dialect.MARC21, kind) for kind in Kind), (Dialect.UNIMARC, Kind.BIBLIOGRAPHIC)]
+)
+def test_each_language_keeps_to_its_alphabet(dialect, kind):
+    for page in handbook(dialect, kind).pages():
         assert page.label.texts.keys() >= {"en", "uk", "ru"}, page.tag
         for wording in wordings(page):
             for language, foreign in FOREIGN.items():
@@ -48,6 +51,14 @@ def test_every_example_is_valid_against_its_own_definition():
             assert all(
                 code in page.subfields and (page.subfields[code].repeatable or codes.count(code) == 1) for code in codes
             ), line
+
+
+def test_unimarc_has_its_own_pages_which_name_their_counterparts_both_ways():
+    unimarc = handbook(Dialect.UNIMARC)
+    assert len(unimarc.pages()) >= 180 and all(page.examples for page in unimarc.pages())
+    assert all(handbook().get(tag) for page in unimarc.pages() for tag in page.counterparts)
+    assert [address.name for address in counterparts(unimarc, "215")] == ["300"]
+    assert "215" in [address.name for address in counterparts(handbook(), "300")]
 
 
 @pytest.mark.parametrize("query", ["обсяг", "об'єм", "физическое описание", "physical description"])

@@ -203,13 +203,22 @@ def _subfield_cell(document: Document, spot: Spot, field: Field) -> Cell:
             spot, "$1", f"{embedded.field.tag} {field_title(embedded.field, page)}", value, starts_embedded=True
         )
     definition = page.subfields.get(code) if page else None
-    label = str(definition.label) if definition else tr("Not in the handbook") if page else ""
+    is_local = code == "9" and definition is None
+    label = (
+        str(definition.label)
+        if definition
+        else tr("Local subfield")
+        if is_local
+        else tr("Not in the handbook")
+        if page
+        else ""
+    )
     return Cell(
         spot,
         f"${code}" if code else "",
         label if code else tr("Text without a code"),
         value,
-        known=bool(definition) or page is None,
+        known=bool(definition) or page is None or is_local,
         meaning=code_list(definition.codes).name(value, current_language()) if definition and definition.codes else "",
         indented=embedded is not None,
     )
@@ -266,7 +275,9 @@ def view_of(document: Document, index: int, selection: Sequence[int] = ()) -> Fi
         indicators=tuple(_flagged(cell, placed) for cell in indicators),
         rows=tuple(_flagged(cell, placed) for cell in rows),
         one_line=one_line,
-        preview=() if field.control_field else _preview(document, index, is_current),
+        preview=()
+        if any(cell.coded and not cell.starts_embedded and not cell.indented for cell in rows) or field.control_field
+        else _preview(document, index, is_current),
         current=document.spot if is_current else None,
         selected=index in selection,
         read_only=document.read_only,

@@ -79,7 +79,8 @@ def page_html(page: Page, link: FieldLink) -> str:
         place = tr("Exercise {number} of {total}", number=page.number - steps + 1, total=len(page.lesson.exercises))
         place = f"{place} · {task.kind.label}" if len(page.items) > 1 else str(task.kind.label)
         hints = [
-            f"<b>{tr('Hint {number}', number=n)}.</b> {prose(text, link)}" for n, text in enumerate(page.all_hints[: page.hints], 1)
+            f"<b>{tr('Hint {number}', number=n)}.</b> {prose(text, link)}"
+            for n, text in enumerate(page.all_hints[: page.hints], 1)
         ]
         answer = "<br>".join(escaped(format_field(field)) for field in task.answer_fields())
         hints += [f"<b>{tr('Answer')}</b><br>{answer}"] * page.shows_answer

@@ -8,6 +8,7 @@ from PySide6.QtGui import (
     QColor,
     QDesktopServices,
     QFont,
+    QFontMetrics,
     QHelpEvent,
     QMouseEvent,
     QTextBlockFormat,
@@ -135,8 +136,9 @@ class SpanView(QTextEdit):
         block = QTextBlockFormat()
         lines = "".join(span.text for span in self.spans).split("\n")
         if captions := [line.partition("\t")[0] for line in lines if "\t" in line]:
-            widest = max(self.fontMetrics().horizontalAdvance(caption) for caption in captions)
-            column = min(widest + 14, self.fontMetrics().height() * 13)
+            bold = QFontMetrics(theme.font(bold=True))
+            widest = max(bold.horizontalAdvance(caption) for caption in captions)
+            column = min(widest + 14, self.fontMetrics().height() * 15)
             block.setLeftMargin(column)
             block.setTextIndent(-column)
             block.setTabPositions(

@@ -1,0 +1,85 @@
+from PySide6.QtWidgets import QFileDialog
+
+from catalog_desktop.rules.checks.levels import load_levels
+from catalog_desktop.ui.history import Spot
+
+FIXED = "008 240115s2023####un############000#0#ukr#d"
+SOUND = [FIXED, "245 00 $a Історія книги."]
+FAULTY = [FIXED, "245 00 $a Нова Iсторія книги.", "500 ## $a Два  пробіли."]
+
+
+def rules(desk):
+    return [finding.rule for finding in desk.window.current.inspection.findings()]
+
+
+def test_a_fault_is_underlined_only_once_the_subfield_is_left(desk):
+    desk.load([*SOUND, "500 ## $a Текст."])
+    desk.type("Hова ")
+    assert rules(desk) == [] and not desk.window.workspace.findings.isVisible()
+    desk.press("Down")
+    field = desk.window.editor.widgets[1]
+    underlined = [item.cursor.selectedText() for item in field.cells[Spot(1)].extraSelections()]
+    assert (field.view.severity, underlined) == ("error", ["Hова"])
+    assert "Latin letters" in desk.window.workspace.findings.page.toPlainText()
+
+
+def test_f8_goes_to_each_finding_whose_fix_is_shown_made_and_undone(desk):
+    document = desk.load(FAULTY)
+    desk.press("F8")
+    assert (document.spot, document.cursor.offset) == (Spot(1), 5)
+    desk.press("F8")
+    assert "+ 500 ## $a Два пробіли." in desk.window.workspace.findings.page.toPlainText()
+    desk.press("Alt+Return")
+    assert rules(desk) == ["text.alphabets"]
+    desk.press("Ctrl+Z")
+    assert rules(desk) == ["text.alphabets", "text.spaces"]
+
+
+def test_a_finding_links_to_its_fields_help(desk):
+    desk.load(FAULTY)
+    desk.click(desk.window.workspace.findings.page, "Help")
+    assert desk.window.handbook.view.page.tag == "245"
+
+
+def test_fix_all_lists_its_changes_and_leaves_the_empty_rows_of_a_new_record(desk):
+    desk.load(FAULTY)
+    desk.pick("Ctrl+Return", "504")
+    desk.in_dialog(lambda dialog: (desk.messages.append(dialog.page.toPlainText()), dialog.accept()))
+    desk.run("fix_record")
+    assert "Нова Історія" in desk.messages[0] and rules(desk) == [] and desk.lines("504") == ["504 ## $a "]
+
+
+def test_a_collection_is_checked_in_the_background_summed_up_filtered_and_fixed(desk, qtbot):
+    document = desk.load(SOUND, FAULTY, SOUND, FAULTY)
+    desk.in_dialog(lambda dialog: dialog.choose("rule"))
+    desk.run("check_all")
+    qtbot.waitUntil(lambda: document.listing.is_filtered)
+    assert desk.listed(0) == ["2 ✖", "4 ✖"]
+    desk.confirm()
+    desk.run("fix_all")
+    assert desk.listed(0) == ["2 ●", "4 ●"]
+    desk.run("undo")
+    assert desk.listed(0) == ["2 ✖", "4 ✖"]
+
+
+def test_a_check_can_be_cancelled(desk):
+    document = desk.load(*[FAULTY] * 2500)
+    desk.run("check_all")
+    desk.run("stop")
+    assert not document.jobs.running and document.inspection.verdicts is None
+
+
+def test_a_report_is_saved(desk, monkeypatch):
+    desk.load(FAULTY)
+    monkeypatch.setattr(
+        QFileDialog, "getSaveFileName", lambda *_: (str(desk.path.with_name("звіт")), "CSV, Excel (*.csv)")
+    )
+    desk.run("check_report")
+    assert "text.spaces" in desk.path.with_name("звіт.csv").read_text(encoding="utf-8")
+
+
+def test_a_rule_is_switched_off(desk):
+    desk.load(FAULTY)
+    desk.in_dialog(lambda dialog: (dialog.level.setCurrentIndex(dialog.level.findData("off")), dialog.accept()))
+    desk.run("rules")
+    assert rules(desk) == ["text.spaces"] and load_levels() == {"text.alphabets": "off"}
