@@ -48,6 +48,10 @@ class Desk:
 
     def run(self, command):
         self.window.commands.actions[command].trigger()
+        if self.handled:  # with no window manager, nobody gives the focus back after a dialog
+            QTest.qWait(5)
+            self.window.activateWindow()
+            QTest.qWait(5)
 
     def answer(self, caption):
         """Press this button in the next message box."""

@@ -36,7 +36,7 @@ def type_field(desk, field):
             document.go_to(Spot(index, FIRST_INDICATOR + number))
             desk.type(value.replace(" ", "#"))
     document.go_to(Spot(index))
-    while len(document.field.subfields) > 1:
+    for _ in document.field.subfields[1:]:
         desk.press("Alt+Del")
     for number, (code, value) in enumerate(field.subfields):
         desk.press("Ctrl+D" if number else "F2")

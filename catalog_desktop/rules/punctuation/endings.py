@@ -19,6 +19,8 @@ _LEAD = re.compile(r"[:;,/=+]\s+(?=\S)")
 _GENERATED_LEAD = re.compile(r"(?:[:;,=]\s*|[/+]\s+|\.\s+(?!\.))(?=\S)")
 _LAST_WORD = re.compile(r"(?:[^\W_]|[\u0300-\u036f\ufe20-\ufe2f])+$")
 _ELLIPSIS = re.compile(r"(?:(?<!\.)\.\.\.|[?!]\.\.|\. \. \.)$")
+# Alone, Я or І may be a word or a numeral; after a comma, a name, another initial or nothing it is an initial.
+_CYRILLIC_INITIAL = re.compile(r"(?:(?:^|, |[А-ЯІЇЄҐ]\. ?)[А-ЯІЇЄҐ]|[а-яіїє] Я)\.$")
 _SENTENCE_END = re.compile(r"""(?:[.?!…。？！]["'”’]*|[?!…][»“])$""")
 _ADDRESS = re.compile(r"(?:://|\bwww\.)\S+$")
 # Dots stand for an open date or for unknown figures: `1945-....`, `19..`.
@@ -52,7 +54,7 @@ def _words() -> _Words:
 
 def read_stop(text: str) -> Stop:
     """For a text that ends in a full stop."""
-    if _ELLIPSIS.search(text[-6:]):
+    if _ELLIPSIS.search(text[-6:]) or _CYRILLIC_INITIAL.search(text[-8:]):
         return Stop.DATA
     found = _LAST_WORD.search(text[-_LONGEST_WORD:-1])
     if not found:

@@ -15,7 +15,6 @@ from catalog_desktop.errors import CatalogError
 from catalog_desktop.files.safe_write import write_safely
 from catalog_desktop.handbook.definitions import Wording
 from catalog_desktop.i18n import Message, current_language, tr
-from catalog_desktop.marc.records import same_record
 from catalog_desktop.rules.options import DEFAULTS
 from catalog_desktop.training import packs
 from catalog_desktop.training.exercises import Exercise, Lesson, Pack
@@ -115,8 +114,6 @@ def hand_in(window: MainWindow) -> None:
     document = _lesson(window)
     if document.page and (document.page.task is None or document.page.is_solved or document.page.is_closed):
         turn(window, 1)
-    elif document.page and document.page.task and same_record(document.shown, document.page.task.start_record()):
-        window.notify(tr("Nothing has been changed yet. Do the task in the editor, or take a hint."))
     else:
         document.hand_in()
         window.workspace.focus_record()

@@ -36,7 +36,8 @@ class CourseScreen(QWidget):
         self.table.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 14)
         self.table.chosen.connect(self._open)
         keys = list(self._numbers)
-        self.table.show_rows(rows, keys.index(place[:2]) if place and place[:2] in keys else 0)
+        last = keys.index(place[:2]) if place and place[:2] in keys else 0
+        self.table.show_rows(rows, last + (rows[last].done == len(rows[last].lesson.exercises)))
         head, foot = QHBoxLayout(), QHBoxLayout()
         head.addWidget(title, 1)
         for widget in (plain_label(f"{tr('Learner')}:"), self.learner, self._button("new_learner", tr("New learner…"))):

@@ -1,5 +1,6 @@
 """A learner at work: a document that holds one example or one exercise at a time, and is never a file."""
 
+import sys
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
@@ -10,7 +11,14 @@ from catalog_desktop.files.collection import Collection
 from catalog_desktop.files.entry import AnyEntry, Entry
 from catalog_desktop.i18n import Message, current_language
 from catalog_desktop.marc.lines import parse_record
-from catalog_desktop.marc.records import LEADER_INDEX, LEADER_TAG, UNCHOSEN_INDICATOR, field_content, indicators_of
+from catalog_desktop.marc.records import (
+    LEADER_INDEX,
+    LEADER_TAG,
+    UNCHOSEN_INDICATOR,
+    field_content,
+    indicators_of,
+    same_record,
+)
 from catalog_desktop.rules.options import Options
 from catalog_desktop.training.exercises import Exercise, Kind, Lesson, Pack, Step, Task
 from catalog_desktop.training.hints import hints_for
@@ -34,6 +42,7 @@ class Page:
     hints: int = 0
     marking: Marking | None = None
     is_closed: bool = False
+    handed_in_untouched: bool = False
 
     @property
     def items(self) -> Sequence[Step | Exercise]:
@@ -147,6 +156,12 @@ class LessonDocument(Document):
 
     def hand_in(self) -> None:
         if (page := self.page) and page.task and not page.is_closed:
+            # It would only show the answer, and spoil the first try.
+            page.handed_in_untouched = same_record(self.shown, page.task.start_record())
+            if page.handed_in_untouched:
+                page.marking = None
+                self.changed.emit()
+                return
             page.marking, page.is_closed = mark(self.shown, page.task), page.pack.is_test
             self.write_journal()
             rules = [mistake.rule for mistake in page.marking.mistakes]
@@ -168,6 +183,8 @@ class LessonDocument(Document):
         self.collection.splice(0, len(self.collection), [Entry(record)] if record else [])
         task = self.page.task if self.page else None
         self.go_to_record(0, _first_spot(record, task) if record else None)
+        if task and task.kind is Kind.PUNCTUATE:
+            self.go_to(self.spot, sys.maxsize)
 
 
 def _first_spot(record: Record, task: Task | None) -> Spot:

@@ -46,8 +46,8 @@ class LessonPanes(QObject):
     def follow(self, document: Document | None) -> None:
         page = document.page if isinstance(document, LessonDocument) else None
         self._side.setVisible(page is not None)
-        self.feedback.setVisible(page is not None and page.marking is not None)
-        state = (id(page), page.hints, id(page.marking)) if page else ()
+        self.feedback.setVisible(page is not None and (page.marking is not None or page.handed_in_untouched))
+        state = (id(page), page.hints, id(page.marking), page.handed_in_untouched) if page else ()
         if page is None or state == self._shown:
             self._shown = state
             return
@@ -84,11 +84,11 @@ class LessonPanes(QObject):
         self.buttons["previous"].setEnabled(page.number > 0)
 
     def _show_marking(self, page: Page) -> None:
-        if page.marking is None:
-            return
-        markup = marking_html(page.marking, partial(self._field_link, self.feedback, page))
-        advice = tr("F5 goes on.") if page.is_solved or page.is_closed else tr("Mend it and press F5 again.")
-        markup += f'<p style="margin:4px 0 0 0">{tinted(advice, theme.colours().muted)}</p>'
+        markup = tr("Nothing has been changed yet. Do the task in the editor, or take a hint.")
+        if page.marking:
+            markup = marking_html(page.marking, partial(self._field_link, self.feedback, page))
+            advice = tr("F5 goes on.") if page.is_solved or page.is_closed else tr("Mend it and press F5 again.")
+            markup += f'<p style="margin:4px 0 0 0">{tinted(advice, theme.colours().muted)}</p>'
         self.feedback.show_page(markup, keep_place=False)
         self.feedback.document().setTextWidth(self._editor_side.width() - 20)
         self.feedback.setFixedHeight(

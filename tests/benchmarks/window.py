@@ -1,0 +1,108 @@
+"""How quickly the window answers: `xvfb-run -s '-screen 0 1366x768x24' python tests/benchmarks/window.py FILE... [--huge FILE]`."""
+
+import argparse
+import os
+import resource
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from catalog_desktop.folders import PROFILE_VARIABLE
+from catalog_desktop.marc.edits import with_fields
+from catalog_desktop.ui.actions import files
+from catalog_desktop.ui.main_window import MainWindow
+from catalog_desktop.ui.settings import Settings
+
+EMPTY_WINDOW = """
+import os
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QApplication, QMainWindow
+application = QApplication([]); window = QMainWindow(); window.show()
+QTimer.singleShot(0, lambda: (application.processEvents(), os._exit(0))); application.exec()
+"""
+OUR_WINDOW = """
+import os, sys
+from catalog_desktop.ui import app
+greet = app.greet
+app.greet = lambda *arguments: (greet(*arguments), app.QApplication.processEvents(), os._exit(0))
+app.main(["--lang", "uk", *sys.argv[1:]])
+"""
+
+
+def start_time(script, *arguments):
+    def once():
+        began = time.perf_counter()
+        subprocess.run([sys.executable, "-c", script, *arguments], check=True)
+        return time.perf_counter() - began
+
+    return statistics.median(once() for _ in range(7))
+
+
+def timed(action):
+    """Milliseconds until the window has been painted."""
+    began = time.perf_counter()
+    action()
+    QApplication.processEvents()
+    return (time.perf_counter() - began) * 1000
+
+
+def type_and_turn(window, records, keystrokes, turns):
+    for _ in range(records):
+        for letter in "нова ":
+            event = QKeyEvent(QEvent.Type.KeyPress, 0, Qt.KeyboardModifier.NoModifier, letter)
+            keystrokes.append(timed(lambda event=event: QApplication.sendEvent(window.focusWidget(), event)))
+        turns.append(timed(lambda: window.run_command("next")))
+        QTest.qWait(40)
+
+
+def report(name, times):
+    print(
+        f"{name}: median {statistics.median(times):.1f} ms, 95th percentile {statistics.quantiles(times, n=20)[-1]:.1f} ms"
+    )
+
+
+def main():
+    parser = argparse.ArgumentParser()
+    parser.add_argument("files", nargs="+", type=Path)
+    parser.add_argument("--huge", type=Path)
+    options = parser.parse_args()
+    empty, ours, with_file = start_time(EMPTY_WINDOW), start_time(OUR_WINDOW), start_time(OUR_WINDOW, options.files[0])
+    print(
+        f"start: {ours:.2f} s, {ours / empty:.1f} times an empty window's {empty:.2f} s; with a file {with_file:.2f} s, {with_file / empty:.1f} times"
+    )
+    _application, window = QApplication([]), MainWindow(Settings(language="uk"))
+    window.show()
+    window.activateWindow()
+    QTest.qWait(300)
+    keystrokes, turns = [], []
+    for path in options.files:
+        document = files.open_path(window, path)
+        QTest.qWait(300)
+        type_and_turn(window, min(len(document.collection), 100), keystrokes, turns)
+    report("keystroke", keystrokes)
+    report("next record", turns)
+    document.edit(with_fields(document.shown, (document.shown.fields * 500)[:500]))
+    keystrokes.clear()
+    type_and_turn(window, 1, keystrokes, turns)
+    report("keystroke in a record of 500 fields", keystrokes)
+    if options.huge:
+        print(f"first record of the huge file: {timed(lambda: files.open_path(window, options.huge)):.0f} ms")
+        while not window.current.collection.complete:
+            QTest.qWait(100)
+        peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
+        print(f"{len(window.current.collection)} records, peak memory {peak:.0f} MB")
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as os.environ[PROFILE_VARIABLE]:
+        main()
+        sys.stdout.flush()
+    os._exit(0)
