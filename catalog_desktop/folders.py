@@ -19,6 +19,10 @@ def read_resource(*parts: str) -> dict[str, Any]:
     return tomllib.loads(bundled("resources", *parts).read_text(encoding="utf-8"))
 
 
+def journal_folder() -> Path:
+    return profile_folder() / "journals"
+
+
 def profile_folder() -> Path:
     """The folder of the user's settings, templates and recovery journals. It may not exist yet."""
     if chosen := os.environ.get(PROFILE_VARIABLE):

@@ -5,5 +5,9 @@ from collections.abc import Callable
 Progress = Callable[[int, int], None]
 
 
+class Cancelled(Exception):
+    """The user stopped the work."""
+
+
 def no_progress(_done: int, _total: int) -> None:
     pass

@@ -16,7 +16,7 @@ from catalog_desktop.errors import CatalogError
 from catalog_desktop.files.collection import Collection
 from catalog_desktop.files.entry import Origin, PackedEntry
 from catalog_desktop.files.slots import Slot
-from catalog_desktop.folders import profile_folder
+from catalog_desktop.folders import journal_folder
 from catalog_desktop.i18n import Message
 
 VERSION = 1
@@ -28,10 +28,6 @@ _SCHEMA = f"""
 """
 
 
-def _folder() -> Path:
-    return profile_folder() / "journals"
-
-
 def _remove(journal: Path) -> None:
     for path in (journal, journal.with_name(f"{journal.name}-journal")):
         with suppress(OSError):
@@ -41,7 +37,7 @@ def _remove(journal: Path) -> None:
 class Journal:
     def __init__(self, collection: Collection) -> None:
         self._collection = collection
-        self._path = _folder() / f"{uuid.uuid4().hex}.sqlite"
+        self._path = journal_folder() / f"{uuid.uuid4().hex}.sqlite"
         self._database: sqlite3.Connection | None = None
         self._stored: set[int] = set()
         self._reading = ""
@@ -127,7 +123,7 @@ class Recovery:
 def recoveries() -> list[Recovery]:
     """The journals that no running window owns."""
     found = []
-    for journal in sorted(_folder().glob("*.sqlite")):
+    for journal in sorted(journal_folder().glob("*.sqlite")):
         try:
             with closing(sqlite3.connect(journal, timeout=0)) as database:
                 version = database.execute("PRAGMA user_version").fetchone()[0]

@@ -13,11 +13,9 @@ from PySide6.QtWidgets import QApplication, QMessageBox
 
 from catalog_desktop import i18n
 from catalog_desktop.errors import CatalogError
-from catalog_desktop.handbook.book import library_mistake
+from catalog_desktop.folders import journal_folder
 from catalog_desktop.i18n import Message, tr
-from catalog_desktop.rules.checks.levels import load_levels
-from catalog_desktop.ui.actions import files
-from catalog_desktop.ui.dialogs.messages import tell, tell_failure
+from catalog_desktop.ui.dialogs.messages import tell
 from catalog_desktop.ui.main_window import MainWindow
 from catalog_desktop.ui.settings import load_settings
 
@@ -44,13 +42,14 @@ def report_fault(
 
 
 def greet(window: MainWindow, paths: Sequence[Path], settings_problem: Message | None) -> None:
-    with tell_failure(window):
-        window.settings.levels = load_levels()
-    for problem in filter(None, (settings_problem, library_mistake())):
-        tell(window, str(problem))
-    files.offer_recoveries(window)
-    for path in paths:
-        files.open_path(window, path)
+    if settings_problem:
+        tell(window, str(settings_problem))
+    if paths or any(journal_folder().glob("*")):
+        from catalog_desktop.ui.actions import files  # the start screen does not wait for all that a file needs
+
+        files.offer_recoveries(window)
+        for path in paths:
+            files.open_path(window, path)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -65,6 +64,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     sys.setswitchinterval(0.0005)
     application = QApplication(sys.argv[:1])
     application.setApplicationName("Catalog Desktop")
+    application.setDesktopFileName("catalog-desktop")
     settings, problem = load_settings()
     window = MainWindow(settings, options.lang)
     sys.excepthook = partial(report_fault, window)

@@ -4,14 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import partial
-from types import ModuleType
 from typing import TYPE_CHECKING
 
-from catalog_desktop.batch.review import Verdict
+from catalog_desktop.batch.review_file import Verdict
 from catalog_desktop.i18n import Message, current_language, languages
 from catalog_desktop.marc.dialect import Dialect
 from catalog_desktop.marc.records import UNCHOSEN_TAG
-from catalog_desktop.ui.actions import checks, clipboard, fields, files, headings, help, many, marks, records, reviewing
 from catalog_desktop.ui.commands import Command, Menu
 from catalog_desktop.ui.conditions import (
     CHANGEABLE_FILE,
@@ -26,17 +24,37 @@ from catalog_desktop.ui.conditions import (
     listed,
     shown,
 )
-from catalog_desktop.ui.dialogs.settings_dialog import edit_settings, reset_settings
-from catalog_desktop.ui.editor import operations
-from catalog_desktop.ui.editor.completion import list_at_cursor
 from catalog_desktop.ui.language import language_name
-from catalog_desktop.ui.panes.preview_pane import VIEWS
+from catalog_desktop.ui.later import Later
+from catalog_desktop.ui.panes.preview_views import VIEWS
 from catalog_desktop.ui.theme import TEXT_SCALES
 
 if TYPE_CHECKING:
+    from catalog_desktop.ui.actions import (
+        checks,
+        clipboard,
+        fields,
+        files,
+        headings,
+        help,
+        many,
+        marks,
+        output,
+        records,
+        reviewing,
+        training,
+    )
+    from catalog_desktop.ui.dialogs import settings_dialog
+    from catalog_desktop.ui.editor import completion, operations
     from catalog_desktop.ui.main_window import MainWindow
 
     Handler = Callable[[MainWindow], object]
+else:
+    checks, clipboard, fields, files = (Later(f"actions.{name}") for name in ("checks", "clipboard", "fields", "files"))
+    headings, help, many, marks = (Later(f"actions.{name}") for name in ("headings", "help", "many", "marks"))
+    output, records, reviewing = (Later(f"actions.{name}") for name in ("output", "records", "reviewing"))
+    training, settings_dialog = Later("actions.training"), Later("dialogs.settings_dialog")
+    completion, operations = Later("editor.completion"), Later("editor.operations")
 
 TOOLBAR = ("open", "save", "print", "", "undo", "redo", "", "new_record", "new_field", "new_subfield", "store_record_marks", "", "check_all", "review_mode", "", "handbook", "lessons")  # fmt: skip
 LABELLED_ON_TOOLBAR = ("new_record", "new_field", "new_subfield", "store_record_marks", "check_all", "review_mode", "handbook", "lessons")  # fmt: skip
@@ -49,24 +67,8 @@ def _edit(operation: Callable[..., None], *arguments: object) -> Handler:
     return lambda window: operation(window.current, *arguments)
 
 
-def trainer() -> ModuleType:
-    from catalog_desktop.ui.actions import training  # slow to load, and most starts need none of it
-
-    return training
-
-
-def _training(name: str, title: Message, keys: str = "", enabled: Handler = lambda _: True, icon: str = "") -> Command:
-    return Command(name, title, lambda window: getattr(trainer(), name)(window), keys, enabled, icon=icon)
-
-
-def _print(window: MainWindow) -> None:
-    from catalog_desktop.ui.actions.output import print_records  # print support is slow to load
-
-    print_records(window)
-
-
 def _step(step: int) -> Handler:
-    return lambda window: trainer().turn(window, step) if in_lesson(window) else window.current.listing.step(step)
+    return lambda window: training.turn(window, step) if in_lesson(window) else window.current.listing.step(step)
 
 
 def _appearance(name: str, title: Message | str, value: object, current: Handler | None = None) -> Command:
@@ -115,13 +117,13 @@ MENUS = (
         None,
         Command("save", Message("Save"), files.save, "Ctrl+S", has_file, icon="save"),
         Command("save_as", Message("Save as…"), files.save_as, "Ctrl+Shift+S", has_file),
-        Command("print", Message("Print…"), _print, "Ctrl+P", listed(), icon="print"),
+        Command("print", Message("Print…"), output.print_records, "Ctrl+P", listed(), icon="print"),
         None,
         Command("append", Message("Append another file…"), many.append_file, "", lambda w: has_file(w) and not w.current.read_only),
         Command("save_part", Message("Save records as a new file…"), many.save_part, "", listed()),
         Command("export_table", Message("Export a table for Excel…"), many.export_table, "", listed()),
         None,
-        Command("settings", Message("Settings…"), edit_settings),
+        Command("settings", Message("Settings…"), settings_dialog.edit_settings),
         None,
         Command("close", Message("Close the file"), files.close, "Ctrl+W", lambda w: w.document),
         Command("quit", Message("Quit"), lambda w: w.close(), "Ctrl+Q"),
@@ -172,7 +174,7 @@ MENUS = (
         Command("move_up", Message("Move up"), _edit(operations.move_part, -1), "Alt+Up", editable(at_field), icon="up"),
         Command("move_down", Message("Move down"), _edit(operations.move_part, 1), "Alt+Down", editable(at_field), icon="down"),
         None,
-        Command("choose_code", Message("Choose from the list…"), fields.choose_from_list, "Ctrl+Space", editable(list_at_cursor)),
+        Command("choose_code", Message("Choose from the list…"), fields.choose_from_list, "Ctrl+Space", editable(completion.list_at_cursor)),
         Command("build_extent", Message("Build the extent…"), fields.build_extent, "Ctrl+B", in_marc21("300")),
         Command("trace_series", Message("Trace this series"), fields.trace, "Ctrl+T", in_marc21("490")),
         Command("convert_440", Message("Convert to 490 and 830"), fields.convert_series, "", in_marc21("440")),
@@ -228,27 +230,27 @@ MENUS = (
         Command("statistics", Message("Statistics…"), reviewing.show_statistics, "", listed()),
     ]),
     Menu("training", Message("&Training"), [
-        _training("lessons", Message("Lessons"), icon="lessons"),
-        _training("practise", Message("Practice without end")),
-        _training("new_learner", Message("New learner…"), "", in_lesson),
+        Command("lessons", Message("Lessons"), training.lessons, icon="lessons"),
+        Command("practise", Message("Practice without end"), training.practise),
+        Command("new_learner", Message("New learner…"), training.new_learner, "", in_lesson),
         None,
-        _training("hand_in", Message("Check my work"), "F5", shown(lambda d: d.is_lesson)),
-        _training("hint", Message("Give a hint"), "Shift+F5", _IN_EXERCISE),
-        _training("show_answer", Message("Show the answer"), "", _IN_EXERCISE),
-        _training("start_again", Message("Start the exercise again"), "", _IN_EXERCISE),
+        Command("hand_in", Message("Check my work"), training.hand_in, "F5", shown(lambda d: d.is_lesson)),
+        Command("hint", Message("Give a hint"), training.hint, "Shift+F5", _IN_EXERCISE),
+        Command("show_answer", Message("Show the answer"), training.show_answer, "", _IN_EXERCISE),
+        Command("start_again", Message("Start the exercise again"), training.start_again, "", _IN_EXERCISE),
         Command("choose_tag", Message("Choose the tag…"), fields.change_tag, "", editable(lambda d: d.field.tag == UNCHOSEN_TAG)),
         None,
-        _training("open_pack", Message("Open a teacher’s pack…")),
-        _training("training_report", Message("Save a report…"), "", in_lesson),
+        Command("open_pack", Message("Open a teacher’s pack…"), training.open_pack),
+        Command("training_report", Message("Save a report…"), training.training_report, "", in_lesson),
         None,
-        _training("make_exercise", Message("Make an exercise from this record…"), "", listed()),
-        _training("edit_pack", Message("Edit a pack…")),
+        Command("make_exercise", Message("Make an exercise from this record…"), training.make_exercise, "", listed()),
+        Command("edit_pack", Message("Edit a pack…"), training.edit_pack),
     ]),
     Menu("view", Message("&View"), [
         Menu("preview", Message("Preview"), [_view(key, number) for number, key in enumerate(VIEWS, 1)]),
         Command("sort", Message("Sort the list…"), reviewing.choose_order, "", listed()),
         Command("add_column", Message("Add a column to the list…"), reviewing.add_column, "", listed()),
-        Command("next_pane", Message("Next pane"), lambda w: w.workspace.focus_next_pane(), "F6", lambda w: w.workspace.isVisible()),
+        Command("next_pane", Message("Next pane"), lambda w: w.workspace.focus_next_pane(), "F6", lambda w: w.document and w.screen_shown is w.workspace),
         Command("next_file", Message("Next file"), lambda w: w.show_next_document(), "Ctrl+Tab", lambda w: len(w.documents) > 1),
         None,
         Menu("language", Message("Language"), [_appearance("language", language_name(code), code, lambda _: current_language()) for code in languages()]),
@@ -258,7 +260,7 @@ MENUS = (
             _appearance("theme", Message("Dark"), "dark"),
         ]),
         Menu("text_scale", Message("Text size"), [_appearance("text_scale", f"{scale}%", scale) for scale in TEXT_SCALES]),
-        Command("reset", Message("Reset the layout or the settings…"), reset_settings),
+        Command("reset", Message("Reset the layout or the settings…"), settings_dialog.reset_settings),
     ]),
     Menu("help", Message("&Help"), [
         Command("help", Message("Help for what is at the cursor"), help.help_at_cursor, "F1"),

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import TYPE_CHECKING
@@ -14,7 +14,6 @@ from PySide6.QtWidgets import QMenu
 from catalog_desktop.i18n import Message
 from catalog_desktop.ui import theme
 from catalog_desktop.ui.dialogs.messages import tell_failure
-from catalog_desktop.ui.widgets.picker import close_picker
 from catalog_desktop.ui.widgets.text import tip
 
 if TYPE_CHECKING:
@@ -56,7 +55,8 @@ class CommandSet(QObject):
     def __init__(self, window: MainWindow, table: Sequence[Menu]) -> None:
         super().__init__(window)
         self._window = window
-        self._commands: list[Command] = []
+        self._commands: dict[str, Command] = {}
+        self._enabled: dict[str, bool] = {}
         self.actions: dict[str, QAction] = {}
         self.menus: dict[str, QMenu] = {}
         for command, full_title in (pair for menu in table for pair in _commands(menu)):
@@ -72,13 +72,19 @@ class CommandSet(QObject):
             if command.icon:
                 action.setIcon(theme.icon(command.icon))
             action.triggered.connect(partial(self._run, command))
-            self._commands.append(command)
+            self._commands[command.name] = command
         for menu in table:
             window.menuBar().addMenu(self._menu(menu))
 
-    def update(self) -> None:
-        for command in self._commands:
-            self.actions[command.name].setEnabled(bool(command.enabled(self._window)))
+    def update(self, names: Iterable[str] | None = None) -> None:
+        # Many commands share a condition, and Qt is slow to be told what it knows.
+        verdicts: dict[object, bool] = {}
+        for command in self._commands.values() if names is None else map(self._commands.__getitem__, names):
+            if (enabled := verdicts.get(command.enabled)) is None:
+                enabled = verdicts[command.enabled] = bool(command.enabled(self._window))
+            if self._enabled.get(command.name) is not enabled:
+                self._enabled[command.name] = enabled
+                self.actions[command.name].setEnabled(enabled)
             if command.checked:
                 self.actions[command.name].setChecked(command.checked(self._window))
 
@@ -104,6 +110,8 @@ class CommandSet(QObject):
         return widget
 
     def _run(self, command: Command, _checked: bool = False) -> None:
+        from catalog_desktop.ui.widgets.picker import close_picker  # the start screen does not wait for it
+
         close_picker(self._window)
         with tell_failure(self._window):
             command.run(self._window)

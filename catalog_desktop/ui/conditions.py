@@ -3,17 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import cache
 from typing import TYPE_CHECKING
 
 from catalog_desktop.marc.dialect import Dialect, Kind
-from catalog_desktop.ui.document import Document
 
 if TYPE_CHECKING:
+    from catalog_desktop.ui.document import Document
     from catalog_desktop.ui.main_window import MainWindow
 
     Condition = Callable[[MainWindow], object]
-
-Test = Callable[[Document], object]
+    Test = Callable[[Document], object]
 
 
 def _always(_document: Document) -> bool:
@@ -28,20 +28,24 @@ def in_lesson(window: MainWindow) -> bool:
     return window.document is not None and window.document.is_lesson
 
 
+@cache
 def shown(test: Test = _always) -> Condition:
     """There is a record, and it passes the test."""
     return lambda window: window.document and window.document.record and test(window.document)
 
 
+@cache
 def listed(test: Test = _always) -> Condition:
     """The record is one of a file's, not an exercise."""
     return shown(lambda document: not document.is_lesson and test(document))
 
 
+@cache
 def editable(test: Test = _always) -> Condition:
     return shown(lambda document: not document.read_only and test(document))
 
 
+@cache
 def assisted(test: Test = _always) -> Condition:
     """For what would do a learner's work in an exercise."""
     return editable(lambda document: document.is_assisted and test(document))

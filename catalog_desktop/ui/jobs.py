@@ -8,8 +8,7 @@ from typing import Any, TypeVar
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from catalog_desktop.errors import CatalogError
-from catalog_desktop.progress import Progress
-from catalog_desktop.ui.dialogs.progress import Cancelled
+from catalog_desktop.progress import Cancelled, Progress
 
 _Result = TypeVar("_Result")
 _LOOK_EVERY_MS = 30

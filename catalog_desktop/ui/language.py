@@ -4,6 +4,8 @@ from PySide6.QtCore import QCoreApplication, QLibraryInfo, QLocale, QTranslator
 
 from catalog_desktop import i18n
 
+_installed: list[QTranslator] = []
+
 
 def apply_language(language: str) -> None:
     """An empty or unknown language means the system's."""
@@ -11,12 +13,9 @@ def apply_language(language: str) -> None:
         language = i18n.system_language(QLocale.system().uiLanguages())
     i18n.set_language(language)
     QLocale.setDefault(QLocale(language))
-    application = QCoreApplication.instance()
-    assert application is not None
-    for old in application.findChildren(QTranslator):
+    for old in _installed:
         QCoreApplication.removeTranslator(old)
-        old.setParent(None)
-    translator = QTranslator(application)
+    _installed[:] = [translator := QTranslator()]
     if translator.load(f"qtbase_{language}", QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath)):
         QCoreApplication.installTranslator(translator)
 

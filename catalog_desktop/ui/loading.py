@@ -7,13 +7,10 @@ from PySide6.QtCore import QObject, QTimer, Signal
 
 from catalog_desktop.errors import CatalogError
 from catalog_desktop.files.collection import Collection, find_records
+from catalog_desktop.progress import Cancelled
 
 _AT_ONCE_SECONDS = 0.1
 _LOOK_EVERY_MS = 200
-
-
-class _Stopped(Exception):
-    pass
 
 
 class Loader(QObject):
@@ -39,9 +36,9 @@ class Loader(QObject):
     def _find(self) -> None:
         def check(_done: int, _total: int) -> None:
             if self._stopped.is_set():
-                raise _Stopped
+                raise Cancelled
 
-        with suppress(_Stopped, CatalogError):  # a lost file is reported when its records are read or saved
+        with suppress(Cancelled, CatalogError):  # a lost file is reported when its records are read or saved
             find_records(self._collection.source, check)
 
     def take(self) -> None:

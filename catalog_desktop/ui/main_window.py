@@ -1,32 +1,42 @@
 """The window: its open documents, and the widgets that show the current one."""
 
+from __future__ import annotations
+
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from PySide6.QtCore import QByteArray, QCoreApplication, QEvent, QPoint, QSize, Qt, QTimer
-from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QMainWindow, QMenu, QStackedWidget, QTabBar, QToolBar, QToolButton, QWidget
+from PySide6.QtCore import QByteArray, QCoreApplication, QEvent, QSize, Qt, QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QMainWindow, QStackedWidget, QTabBar, QToolBar, QToolButton, QWidget
 
 from catalog_desktop.errors import CatalogError
-from catalog_desktop.files.entry import Entry
 from catalog_desktop.i18n import tr
 from catalog_desktop.marc.keyboard import on_latin_keys
 from catalog_desktop.ui import command_table, theme
-from catalog_desktop.ui.actions import checks, files, help, reviewing
 from catalog_desktop.ui.commands import CommandSet
-from catalog_desktop.ui.dialogs.handbook_browser import HandbookBrowser
-from catalog_desktop.ui.document import Document
-from catalog_desktop.ui.editor.record_editor import RecordEditor
 from catalog_desktop.ui.language import apply_language
+from catalog_desktop.ui.later import Later
 from catalog_desktop.ui.panes.start_screen import StartScreen
 from catalog_desktop.ui.panes.status_line import StatusLine
 from catalog_desktop.ui.settings import Settings
 from catalog_desktop.ui.widgets.layouts import stack
 from catalog_desktop.ui.widgets.text import tip, without_mnemonics
-from catalog_desktop.ui.workspace import Workspace
+
+if TYPE_CHECKING:
+    from catalog_desktop.files.entry import Entry
+    from catalog_desktop.ui import wiring
+    from catalog_desktop.ui.actions import files, training
+    from catalog_desktop.ui.dialogs.handbook_browser import HandbookBrowser
+    from catalog_desktop.ui.document import Document
+    from catalog_desktop.ui.editor.record_editor import RecordEditor
+    from catalog_desktop.ui.workspace import Workspace
+else:
+    files, training, wiring = Later("actions.files"), Later("actions.training"), Later("wiring")
 
 _NOTICE_MS = 8000
+# With larger text only the first few buttons have room for their names.
+_WIDEST_LABELLED_SCALE = 110
 _CYRILLIC_KEYS = range(0x400, 0x500)
 
 
@@ -40,6 +50,8 @@ class MainWindow(QMainWindow):
         self.handbook: HandbookBrowser | None = None
         self.copied_records: dict[str, list[Entry]] = {}
         self.last_batch_change: dict[str, Any] = {}
+        self._titles: tuple[object, ...] = ()
+        self._workspace: Workspace | None = None
         self.last_pack: Path | None = None
         self._language_setting = settings.language
         self._language = language or settings.language
@@ -57,6 +69,14 @@ class MainWindow(QMainWindow):
         return self.document
 
     @property
+    def workspace(self) -> Workspace:
+        """It is made when it is first wanted."""
+        if self._workspace is None:
+            self._workspace = wiring.make_workspace(self)
+            self._pages.addWidget(self._workspace)
+        return self._workspace
+
+    @property
     def editor(self) -> RecordEditor:
         return self.workspace.editor
 
@@ -71,7 +91,8 @@ class MainWindow(QMainWindow):
         """Widgets hold no data, so a new language or look simply gets new ones."""
         if keep_layout:
             self.save_settings()
-        self.workspace.show_document(None)
+        if self._workspace:
+            self._workspace.show_document(None)
         self.commands.dispose()
         self.removeToolBar(self._toolbar)
         for old in filter(None, (self._toolbar, self.takeCentralWidget(), self.handbook)):
@@ -86,7 +107,7 @@ class MainWindow(QMainWindow):
         if document and document not in self.documents:
             self.documents.append(document)
             document.changed.connect(self.refresh)
-            document.history.indexChanged.connect(self.refresh)
+            document.history.indexChanged.connect(self._follow_history)
             document.failed.connect(self.notify)
             document.jobs.progressed.connect(self._show_progress)
         self.document = document
@@ -94,22 +115,24 @@ class MainWindow(QMainWindow):
             actions = [self.commands.actions[name] for name in command_table.START_SCREEN]
             self._show_screen(StartScreen(actions, self.settings.recent_files, partial(files.open_path, self)))
         elif document.is_lesson and document.record is None:
-            self._show_screen(command_table.trainer().course_screen(self))
+            self._show_screen(training.course_screen(self))
         else:
             self._pages.setCurrentWidget(self.workspace)
-        self.workspace.show_document(document)
+        if self._workspace:
+            self._workspace.show_document(document)
         self.refresh()
-        if self.screen_shown is self.workspace:
+        if self.screen_shown is self._workspace:
             self.workspace.focus_record()
 
     def show_next_document(self) -> None:
         self.show_document(self.documents[(self.documents.index(self.current) + 1) % len(self.documents)])
 
     def remove_document(self, document: Document) -> None:
-        self.workspace.remember_layout()
+        if self._workspace:
+            self._workspace.remember_layout()
         self.documents.remove(document)
         self.show_document(self.document if self.document in self.documents else next(reversed(self.documents), None))
-        document.history.indexChanged.disconnect(self.refresh)
+        document.history.indexChanged.disconnect(self._follow_history)
         document.close()
 
     def notify(self, text: str) -> None:
@@ -118,7 +141,13 @@ class MainWindow(QMainWindow):
     def refresh(self) -> None:
         self.commands.update()
         self.status.follow(self.document)
+        self._show_titles()
+
+    def _show_titles(self) -> None:
         titles = {document: f"{'● ' * document.modified}{document.name}" for document in self.documents}
+        if self._titles == (titles, self.document):
+            return
+        self._titles = titles, self.document
         self.setWindowTitle(f"{titles[self.document]} — Catalog Desktop" if self.document else "Catalog Desktop")
         self._tabs.blockSignals(True)
         while self._tabs.count() > len(titles):
@@ -134,7 +163,8 @@ class MainWindow(QMainWindow):
         self._tabs.setVisible(len(titles) > 1)
 
     def save_settings(self) -> None:
-        self.workspace.remember_layout()
+        if self._workspace:
+            self._workspace.remember_layout()
         self.settings.layout["window"] = bytes(self.saveGeometry().toBase64().data()).decode()
         try:
             self.settings.save()
@@ -170,6 +200,7 @@ class MainWindow(QMainWindow):
             QCoreApplication.sendEvent(focus, QKeyEvent(QEvent.Type.KeyPress, ord(latin), event.modifiers()))
 
     def _build(self) -> None:
+        self._titles = ()
         apply_language(self._language)
         theme.apply_theme(self.settings.theme, self.settings.text_scale)
         self.setWindowIcon(theme.icon("catalog-desktop"))
@@ -179,65 +210,41 @@ class MainWindow(QMainWindow):
         self.addToolBar(self._toolbar)
         self.status = StatusLine(self.commands)
         self.setStatusBar(self.status)
-        self._tabs = QTabBar(tabsClosable=True, expanding=False, documentMode=True)
+        self._tabs: QTabBar = QTabBar(tabsClosable=True, expanding=False, documentMode=True)
         self._tabs.setAccessibleName(tr("Open files"))
         self._tabs.currentChanged.connect(lambda number: self.show_document(self.documents[number]))
         self._tabs.tabCloseRequested.connect(lambda number: files.close(self, self.documents[number]))
-        self.workspace: Workspace = self._make_workspace()
-        self._pages = QStackedWidget()
-        self._pages.addWidget(self.workspace)
+        self._workspace = None
+        self._pages: QStackedWidget = QStackedWidget()
         self.setCentralWidget(stack(QWidget(), self._tabs, self._pages))
         self.show_document(self.document)
 
     def _make_toolbar(self) -> QToolBar:
         toolbar = QToolBar(tr("Toolbar"), movable=False)
         toolbar.setIconSize(QSize(1, 1) * (toolbar.fontMetrics().height() + 4))
+        labelled = command_table.LABELLED_ON_TOOLBAR[
+            : None if self.settings.text_scale <= _WIDEST_LABELLED_SCALE else 3
+        ]
         for name in command_table.TOOLBAR:
             action = self.commands.actions.get(name)
             if action is None:
                 toolbar.addSeparator()
                 continue
             toolbar.addAction(action)
-            if name in command_table.LABELLED_ON_TOOLBAR and isinstance(
-                button := toolbar.widgetForAction(action), QToolButton
-            ):
+            if name in labelled and isinstance(button := toolbar.widgetForAction(action), QToolButton):
                 button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         return toolbar
 
-    def _make_workspace(self) -> Workspace:
-        workspace = Workspace(self.settings, self._field_tools)
-        records, findings = workspace.record_list, workspace.findings
-        workspace.command_requested.connect(self.run_command)
-        workspace.editor.suggestions.documents = self.documents
-        workspace.editor.menu_requested.connect(partial(self._show_menu, "field"))
-        records.delete_requested.connect(partial(self.run_command, "delete_record"))
-        records.customContextMenuRequested.connect(
-            lambda point: self._show_menu("record", records.viewport().mapToGlobal(point))
-        )
-        records.horizontalHeader().customContextMenuRequested.connect(partial(reviewing.show_column_menu, self))
-        findings.finding_chosen.connect(partial(checks.show_finding, self))
-        findings.fix_requested.connect(partial(checks.fix, self))
-        findings.help_requested.connect(partial(help.help_for_finding, self))
-        workspace.help.view.page_requested.connect(partial(help.open_handbook, self))
-        return workspace
+    def _follow_history(self) -> None:
+        self.commands.update(("undo", "redo"))
+        self._show_titles()
 
     def _show_progress(self) -> None:
         self.status.show_progress()
 
-    def _field_tools(self) -> list[QAction]:
-        self.commands.update()
-        return [action for name in command_table.FIELD_TOOLS if (action := self.commands.actions[name]).isEnabled()]
-
-    def _show_menu(self, name: str, point: QPoint) -> None:
-        menu = QMenu(self)
-        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        menu.addActions([self.commands.actions[command] for command in ("cut", "copy", "paste")])
-        menu.addSeparator()
-        menu.addActions([action for action in self.commands.menus[name].actions() if action.isEnabled()])
-        menu.popup(point)
-
     def _show_screen(self, screen: QWidget) -> None:
-        if old := self._pages.widget(1):
+        for old in {self._pages.widget(n) for n in range(self._pages.count())} - {self._workspace}:
+            assert old is not None
             self._pages.removeWidget(old)
             old.deleteLater()
         self._pages.setCurrentIndex(self._pages.addWidget(screen))

@@ -9,7 +9,6 @@ from typing import Any
 from catalog_desktop.files.safe_write import write_safely
 from catalog_desktop.folders import profile_folder
 from catalog_desktop.i18n import Message
-from catalog_desktop.rules.new_records import Agency
 
 VERSION = 1
 MOST_RECENT_FILES = 8
@@ -38,10 +37,6 @@ class Settings:
     levels: dict[str, str] = field(default_factory=dict)
     # What another release stored goes back into the file unharmed.
     foreign: dict[str, Any] = field(default_factory=dict)
-
-    @property
-    def agency(self) -> Agency:
-        return Agency(self.library_code, self.cataloguing_language, self.country)
 
     def remember_file(self, path: Path) -> None:
         self.recent_files = list(dict.fromkeys([str(path.absolute()), *self.recent_files]))[:MOST_RECENT_FILES]

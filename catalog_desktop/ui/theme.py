@@ -100,6 +100,18 @@ def font(scale: float = 1, *, bold: bool = False, fixed: bool = False) -> QFont:
     return result
 
 
+def outlines() -> str:
+    """In the dark, Fusion's own outlines of boxes cannot be seen."""
+    if (scheme := colours()) is LIGHT:
+        return ""
+    box = f"border: 1px solid {scheme.ghost}; border-radius: 2px; background: {scheme.paper};"
+    return (
+        f"QCheckBox::indicator:unchecked, QListWidget::indicator:unchecked {{ {box} }}"
+        f"FormDialog > QLineEdit, QPlainTextEdit {{ {box} padding: 1px; }}"
+        f"FormDialog > QLineEdit:focus, QPlainTextEdit:focus {{ border-color: {scheme.accent}; }}"
+    )
+
+
 def main_button_look() -> str:
     scheme = colours()
     return f"background: {scheme.accent}; color: {scheme.on_accent}; font-weight: bold;"

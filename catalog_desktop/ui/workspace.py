@@ -16,7 +16,8 @@ from catalog_desktop.ui.editor.record_editor import RecordEditor
 from catalog_desktop.ui.panes.findings_pane import FindingsPane
 from catalog_desktop.ui.panes.help_pane import HelpPane
 from catalog_desktop.ui.panes.list_pane import ListPane
-from catalog_desktop.ui.panes.preview_pane import CARD, PreviewPane
+from catalog_desktop.ui.panes.preview_pane import PreviewPane
+from catalog_desktop.ui.panes.preview_views import CARD
 from catalog_desktop.ui.panes.record_list import REVIEW_SIGNS
 from catalog_desktop.ui.panes.review_pane import ReviewPane
 from catalog_desktop.ui.settings import Settings

@@ -1,4 +1,4 @@
-"""How quickly the window answers: `xvfb-run -s '-screen 0 1366x768x24' python tests/benchmarks/window.py FILE... [--huge FILE]`."""
+"""How quickly the window starts and answers. docs/speed.md says how to run it."""
 
 import argparse
 import os
@@ -64,9 +64,8 @@ def type_and_turn(window, records, keystrokes, turns):
 
 
 def report(name, times):
-    print(
-        f"{name}: median {statistics.median(times):.1f} ms, 95th percentile {statistics.quantiles(times, n=20)[-1]:.1f} ms"
-    )
+    high = statistics.quantiles(times, n=20)[-1]
+    print(f"{name}: median {statistics.median(times):.1f} ms, 95th percentile {high:.1f} ms")
 
 
 def main():
@@ -75,9 +74,8 @@ def main():
     parser.add_argument("--huge", type=Path)
     options = parser.parse_args()
     empty, ours, with_file = start_time(EMPTY_WINDOW), start_time(OUR_WINDOW), start_time(OUR_WINDOW, options.files[0])
-    print(
-        f"start: {ours:.2f} s, {ours / empty:.1f} times an empty window's {empty:.2f} s; with a file {with_file:.2f} s, {with_file / empty:.1f} times"
-    )
+    for name, seconds in (("start", ours), ("start with a file", with_file)):
+        print(f"{name}: {seconds:.2f} s, {seconds / empty:.1f} times an empty window's {empty:.2f} s")
     _application, window = QApplication([]), MainWindow(Settings(language="uk"))
     window.show()
     window.activateWindow()

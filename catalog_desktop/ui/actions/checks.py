@@ -13,7 +13,7 @@ from catalog_desktop.files.safe_write import write_safely
 from catalog_desktop.i18n import tr
 from catalog_desktop.progress import Progress
 from catalog_desktop.rules.checks import RULES, Finding, Severity, telling_encoding
-from catalog_desktop.rules.checks.levels import save_levels
+from catalog_desktop.rules.checks.levels import load_levels, save_levels
 from catalog_desktop.ui.actions.asking import file_to_write, offer_changes, with_all_records
 from catalog_desktop.ui.dialogs.changes import ChangesDialog
 from catalog_desktop.ui.dialogs.check_summary import CheckSummary, RuleLevels
@@ -132,7 +132,7 @@ def save_report(window: MainWindow) -> None:
 
 def edit_rules(window: MainWindow) -> None:
     finding = finding_at_cursor(window.document) if window.document else None
-    dialog = RuleLevels(window, window.settings.levels, finding.rule if finding else "")
+    dialog = RuleLevels(window, load_levels(), finding.rule if finding else "")
     if dialog.confirmed():
         save_levels(dialog.levels)
         window.settings.levels = dialog.levels

@@ -22,9 +22,10 @@ from catalog_desktop.files.writing import Writing
 from catalog_desktop.folders import bundled
 from catalog_desktop.i18n import Message, tr
 from catalog_desktop.marc.records import LEADER_INDEX, field_content
+from catalog_desktop.progress import Cancelled
 from catalog_desktop.ui.actions.asking import document_at, may_replace, read_to_the_end, refuse_if_open, usual_folder
 from catalog_desktop.ui.dialogs.messages import ask, tell
-from catalog_desktop.ui.dialogs.progress import Cancelled, run_with_progress
+from catalog_desktop.ui.dialogs.progress import run_with_progress
 from catalog_desktop.ui.document import Document
 from catalog_desktop.ui.history import Spot
 from catalog_desktop.ui.widgets.picker import Choice, Picker

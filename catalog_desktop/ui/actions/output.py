@@ -22,7 +22,8 @@ from catalog_desktop.ui.actions.asking import usual_folder
 from catalog_desktop.ui.dialogs.form import FormDialog, combo
 from catalog_desktop.ui.dialogs.messages import tell
 from catalog_desktop.ui.panes.card_view import measure
-from catalog_desktop.ui.panes.preview_pane import CARD, chosen_style
+from catalog_desktop.ui.panes.preview_pane import chosen_style
+from catalog_desktop.ui.panes.preview_views import CARD
 
 if TYPE_CHECKING:
     from catalog_desktop.ui.main_window import MainWindow

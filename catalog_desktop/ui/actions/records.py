@@ -13,7 +13,7 @@ from catalog_desktop.files.entry import Entry
 from catalog_desktop.i18n import tr, trn
 from catalog_desktop.marc.dialect import Dialect, detect_dialect
 from catalog_desktop.marc.folding import folded
-from catalog_desktop.rules.new_records import new_record, without_identity
+from catalog_desktop.rules.new_records import Agency, new_record, without_identity
 from catalog_desktop.rules.templates import Template, built_in_templates, own_templates, save_template
 from catalog_desktop.ui.actions.asking import read_to_the_end
 from catalog_desktop.ui.dialogs.form import ask_text
@@ -30,7 +30,9 @@ def _append(window: MainWindow, model: Record, dialect: Dialect) -> None:
         window.show_document(Document(Collection(), window.settings))
     document = window.current
     read_to_the_end(window, document)
-    record = new_record(model, dialect, window.settings.agency, datetime.now())
+    settings = window.settings
+    agency = Agency(settings.library_code, settings.cataloguing_language, settings.country)
+    record = new_record(model, dialect, agency, datetime.now())
     document.insert_records(len(document.collection), [Entry(record)])
     window.editor.focus_cursor()
 

@@ -1,4 +1,4 @@
-"""The trainer's commands. They are imported when first used, since most starts need none of them."""
+"""The commands of learners and teachers."""
 
 from __future__ import annotations
 

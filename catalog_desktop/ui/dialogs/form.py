@@ -14,6 +14,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from catalog_desktop.ui import theme
+
 _USUAL_LINE = 17
 
 
@@ -21,6 +23,7 @@ class FormDialog(QDialog):
     def __init__(self, parent: QWidget, title: str, action: str = "") -> None:
         super().__init__(parent)
         self.setWindowTitle(title)
+        self.setStyleSheet(theme.outlines())
         self.form = QFormLayout()
         self.buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel)
         if action:

@@ -66,7 +66,8 @@ class _ElementBox(QWidget):
             line = widget.lineEdit() or line
         assert isinstance(line, QLineEdit)
         line.setText(value)
-        line.setPlaceholderText(self._element.example)
+        line.setPlaceholderText(tr("for example, {example}", example=self._element.example))
+        widget.setMinimumWidth(line.fontMetrics().height() * 13)
         widget.setAccessibleName(str(self._element.label))
         line.textChanged.connect(self._on_edit)
         self._column.addWidget(widget)

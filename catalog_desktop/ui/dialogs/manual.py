@@ -1,7 +1,7 @@
 """The user's manual, with a list of its chapters."""
 
 from PySide6.QtGui import QTextCursor
-from PySide6.QtWidgets import QListWidget, QSplitter, QTextBrowser, QWidget
+from PySide6.QtWidgets import QListWidget, QSizePolicy, QSplitter, QTextBrowser, QWidget
 
 from catalog_desktop.folders import bundled
 from catalog_desktop.i18n import DEFAULT_LANGUAGE, current_language, tr
@@ -32,6 +32,7 @@ class Manual(ActionDialog):
         body = QSplitter()
         body.addWidget(self.chapters)
         body.addWidget(self.text)
+        body.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
         body.setSizes([260, 760])
         self.form.addRow(body)
         self.enlarge(0.76, 0.85)

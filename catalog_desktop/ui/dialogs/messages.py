@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QMessageBox, QWidget
 
 from catalog_desktop.errors import CatalogError
 from catalog_desktop.i18n import tr
-from catalog_desktop.ui.dialogs.progress import Cancelled
+from catalog_desktop.progress import Cancelled
 
 
 def _box(parent: QWidget | None, icon: QMessageBox.Icon, text: str, details: str) -> QMessageBox:

@@ -9,16 +9,12 @@ from PySide6.QtCore import QEventLoop, Qt, QTimer
 from PySide6.QtWidgets import QProgressDialog, QWidget
 
 from catalog_desktop.i18n import tr
-from catalog_desktop.progress import Progress
+from catalog_desktop.progress import Cancelled, Progress
 from catalog_desktop.ui.widgets.text import plain_label
 
 _Result = TypeVar("_Result")
 _QUICK_SECONDS = 0.3
 _STEPS = 1000
-
-
-class Cancelled(Exception):
-    """The user stopped the work."""
 
 
 def run_with_progress(parent: QWidget, title: str, work: Callable[[Progress], _Result]) -> _Result:

@@ -3,12 +3,13 @@
 from collections.abc import Sequence
 from contextlib import suppress
 
-from PySide6.QtWidgets import QSplitter, QWidget
+from PySide6.QtWidgets import QSizePolicy, QSplitter, QWidget
 
 from catalog_desktop.batch.statistics import FieldCount, ValueCount, value_counts
 from catalog_desktop.i18n import tr
+from catalog_desktop.progress import Cancelled
 from catalog_desktop.ui.dialogs.form import ActionDialog
-from catalog_desktop.ui.dialogs.progress import Cancelled, run_with_progress
+from catalog_desktop.ui.dialogs.progress import run_with_progress
 from catalog_desktop.ui.document import Document
 from catalog_desktop.ui.widgets.layouts import stack
 from catalog_desktop.ui.widgets.table import Bar, Table
@@ -32,6 +33,7 @@ class Statistics(ActionDialog):
         body = QSplitter()
         body.addWidget(self.fields)
         body.addWidget(stack(QWidget(), self._caption, self.values))
+        body.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
         body.setSizes([600, 500])
         self.form.addRow(body)
         self.add_button(tr("Count its values"), self._count_values)

@@ -26,6 +26,8 @@ class Chooser(QAbstractButton):
         self.setAttribute(Qt.WidgetAttribute.WA_Hover)
 
     def show_cell(self, cell: Cell, *, read_only: bool) -> None:
+        if cell == self.cell:
+            return
         self.cell = cell
         self._value, self._meaning = visible(cell.text).replace(" ", "#"), cell.meaning
         self.setAccessibleName(cell.label)

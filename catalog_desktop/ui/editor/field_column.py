@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
+from pymarc import Record
 from PySide6.QtCore import QRect, Qt
 from PySide6.QtGui import QAction, QResizeEvent
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame, QWidget
@@ -21,9 +22,11 @@ class FieldColumn(QAbstractScrollArea):
         self.widgets: dict[int, FieldWidget] = {}
         self.arranging = False
         self._connect, self._tools = connect, tools
+        self._record: Record | None = None
         self._spare: list[FieldWidget] = []
         self._heights: dict[int, int] = {}
         self._fresh: set[int] = set()
+        self._found: set[tuple[int, str, object]] = set()
         self._columns = Columns.for_width(1)
         self.setFrameShape(QFrame.Shape.NoFrame)
         # A bar that came and went would rewrap all the text.
@@ -38,9 +41,9 @@ class FieldColumn(QAbstractScrollArea):
         anchor_y = anchor.y() if anchor and not from_top else None
         if from_top or order != self.order:
             self._heights.clear()
-        self.order = order
-        self._fresh.clear()
-        self._arrange(0 if from_top else self.verticalScrollBar().value())
+        self.order, self._record = order, record
+        self._mark_stale(is_same_shape=anchor_y is not None)
+        self._arrange(self._first_scroll() if from_top else self.verticalScrollBar().value())
         if self.document and anchor and anchor_y is not None and anchor.y() != anchor_y:
             self._arrange(self._top_of(self.document.spot.field) - anchor_y)
 
@@ -65,9 +68,24 @@ class FieldColumn(QAbstractScrollArea):
                 return
             self._arrange(self.verticalScrollBar().value() + shift)
 
-    def scroll_to_field(self, index: int) -> None:
-        for _ in range(2):
-            self._arrange(self._top_of(index))
+    def _first_scroll(self) -> int:
+        """Past a screenful of numbers and codes, start from the field above the cursor's: it is usually the author."""
+        if self.document is None or not self.order:
+            return 0
+        index = self.document.spot.field
+        if self._top_of(index) + self._height(index) + 2 * self._columns.row <= self.viewport().height():
+            return 0
+        return self._top_of(self.order[max(self.order.index(index) - 1, 0)])
+
+    def _mark_stale(self, *, is_same_shape: bool) -> None:
+        """Typing changes only its own field, and the findings of others. The rest catch up when the cursor moves."""
+        document, before = self.document, self._found
+        found = document.inspection.findings() if document else ()
+        self._found = {(item.place.field, item.rule, item.span) for item in found if item.place}
+        if document and document.is_typing and is_same_shape:
+            self._fresh -= {document.spot.field, *(index for index, *_ in before ^ self._found)}
+        else:
+            self._fresh.clear()
 
     def scrollContentsBy(self, dx: int, dy: int) -> None:
         self._arrange(self.verticalScrollBar().value())
@@ -90,7 +108,8 @@ class FieldColumn(QAbstractScrollArea):
         return self._heights[index]
 
     def _arrange(self, scroll: int) -> None:
-        if self.arranging:
+        # A neighbour that appears for a new record resizes the column before it has taken that record.
+        if self.arranging or self._record is not (self.document.record if self.document else None):
             return
         self.arranging = True
         try:
@@ -116,23 +135,32 @@ class FieldColumn(QAbstractScrollArea):
             for index in self.order:
                 is_current = index == document.spot.field
                 if is_current or (top < room and top + self._height(index) > 0):
-                    widget = self.widgets[index] = unused.pop(index) if index in unused else self._spare_widget(index)
+                    widget = self.widgets[index] = (
+                        unused.pop(index) if index in unused else self._spare_widget(index, unused)
+                    )
                     if index not in self._fresh:
                         widget.show_view(
                             view_of(document, index, selection), self._columns, self._tools() if is_current else ()
                         )
                         self._fresh.add(index)
                     self._heights[index] = widget.height()
-                    widget.move(0, top)
-                    widget.show()
+                    if widget.y() != top:
+                        widget.move(0, top)
+                    if widget.isHidden():
+                        widget.show()
                 top += self._height(index)
         for widget in unused.values():
             widget.hide()
             self._spare.append(widget)
         return top + scroll
 
-    def _spare_widget(self, index: int) -> FieldWidget:
+    def _spare_widget(self, index: int, unused: dict[int, FieldWidget]) -> FieldWidget:
         self._fresh.discard(index)
+        # One that shows an earlier field has been passed over, and is not wanted there any more.
+        if passed := [
+            other for other in unused if other not in self.order or self.order.index(other) < self.order.index(index)
+        ]:
+            return unused.pop(passed[0])
         if self._spare:
             return self._spare.pop()
         widget = FieldWidget(self.viewport(), self._connect)

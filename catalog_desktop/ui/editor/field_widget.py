@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from PySide6.QtCore import QEvent, QPoint, QRect, Qt, Signal
 from PySide6.QtGui import QAction, QColor, QFontMetrics, QHelpEvent, QMouseEvent, QPainter, QPaintEvent
@@ -72,6 +72,7 @@ class FieldWidget(QWidget):
     def show_view(self, view: FieldView, columns: Columns, tools: Sequence[QAction]) -> None:
         if (view, columns, tools) == (self.view, self._columns, self._tools):
             return
+        before = self._painted()
         self.view, self._columns, self._tools = view, columns, tools
         self.setAccessibleName(f"{view.tag} {view.title}")
         self._bind_cells(view)
@@ -89,7 +90,15 @@ class FieldWidget(QWidget):
             room = columns.text - columns.name - (columns.label - columns.name if view.rows[0].code else 0) - 4
             self._title_box = QRect(columns.name, _PADDING, room, columns.row)
         self.resize(columns.width, self._lay_out_tools(self._lay_out_preview(view, top)) + _PADDING + 1)
-        self.update()
+        if self._painted() != before:
+            self.update()
+
+    def _painted(self) -> object:
+        """All that this widget draws by itself. Most keystrokes change none of it."""
+        if self.view is None:
+            return None
+        rows = [(replace(cell, text=cell.text[:1] and " ", ghost="", faults=()), box) for cell, box in self._rows]
+        return replace(self.view, rows=(), preview=(), messages=()), rows, self.size(), bool(self.view.preview)
 
     def widget_for(self, spot: Spot) -> QWidget:
         return self.cells.get(spot) or self.cells.get(spot._replace(position=None)) or self
@@ -106,10 +115,12 @@ class FieldWidget(QWidget):
         for cell in (*view.indicators, *view.rows):
             widget = next(choosers if cell.chooser else texts, None) or self._new_cell(cell)
             widget.show_cell(cell, read_only=view.read_only)
-            widget.show()
+            if widget.isHidden():
+                widget.show()
             self.cells[cell.spot] = widget
         for spare in (*texts, *choosers):
-            spare.hide()
+            if not spare.isHidden():
+                spare.hide()
 
     def _new_cell(self, cell: Cell) -> CellWidget:
         widget: CellWidget
@@ -247,7 +258,8 @@ class FieldWidget(QWidget):
             _draw(painter, QRect(_MARGIN, _PADDING, columns.name, columns.row), visible(view.tag), tag_colour)
             _draw(painter, self._title_box, view.title, colours.text if view.known else colours.muted)
             for number, (cell, box) in enumerate(self._rows):
-                self._paint_row(painter, cell, box, beside_title=view.one_line and number == 0)
+                if box.intersects(event.rect()):
+                    self._paint_row(painter, cell, box, beside_title=view.one_line and number == 0)
             if self.preview and view.preview:
                 arrow = QRect(columns.name, self.preview.y(), columns.label - columns.name, columns.row)
                 _draw(painter, arrow, "→", colours.ghost)

@@ -53,7 +53,7 @@ class RecordEditor(FieldColumn):
         index = self.document.index if self.document and self.document.record else None
         another_record, self._shown_record = index != self._shown_record, index
         self.reload(from_top=another_record)
-        self._follow_cursor(take_focus=had_focus, from_afar=another_record)
+        self._follow_cursor(take_focus=had_focus)
 
     def showEvent(self, event: QShowEvent) -> None:
         # Until now the editor did not know its size, and so could not know what is in sight.
@@ -76,7 +76,7 @@ class RecordEditor(FieldColumn):
         widget = self.cursor_widget()
         return widget if isinstance(widget, TextCell) else None
 
-    def _follow_cursor(self, *, take_focus: bool, from_afar: bool = False) -> None:
+    def _follow_cursor(self, *, take_focus: bool) -> None:
         if self.document is None or (widget := self.cursor_widget()) is None:
             return
         if isinstance(widget, TextCell):
@@ -84,9 +84,6 @@ class RecordEditor(FieldColumn):
             self.document.note_offset(widget.caret)
         if take_focus and not widget.hasFocus():
             widget.setFocus()
-        if from_afar and self.widgets[self.document.spot.field].geometry().bottom() > self.viewport().height():
-            # Past a screenful of numbers and codes, start from the field above the title: it is usually the author.
-            self.scroll_to_field(self.order[max(self.order.index(self.document.spot.field) - 1, 0)])
         self.reveal_cursor()
 
     def _wire(self, widget: QWidget) -> None:

@@ -92,6 +92,8 @@ class TextCell(QTextEdit):
         return python_offset(self.shown, self.textCursor().position())
 
     def show_cell(self, cell: Cell, *, read_only: bool) -> None:
+        if (cell, read_only) == (self.cell, self.isReadOnly()) and self.shown == visible(cell.text):
+            return
         self._quiet = True
         self.cell = cell
         if cell.coded != self._coded:

@@ -98,6 +98,6 @@ class FindingsPane(QWidget):
         anchor = '<a name="current">&#8203;</a>' * is_current
         look = f' bgcolor="{colours.current}"' * is_current
         return (
-            f'<tr{look}><td width="14">{anchor}{sign}</td><td width="30"><b>{tag}</b></td>'
+            f'<tr{look}><td width="1%">{anchor}{sign}</td><td width="1%" style="white-space:pre"><b>{tag}</b></td>'
             f'<td>{text}</td><td align="right" style="white-space:nowrap">{" · ".join(actions)}</td></tr>'
         )

@@ -1,30 +1,22 @@
 """The whole record as the reader will see it, in the chosen style."""
 
 from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QFrame, QScrollArea, QStackedWidget, QToolButton, QWidget
 
 from catalog_desktop.display.card import cards
 from catalog_desktop.display.render import Style, render
 from catalog_desktop.display.spans import Span, SpanKind
-from catalog_desktop.i18n import Message, tr
+from catalog_desktop.i18n import tr
 from catalog_desktop.ui import theme
+from catalog_desktop.ui.dialogs.form import combo
 from catalog_desktop.ui.document import Document
 from catalog_desktop.ui.panes.card_view import CardView, measure
+from catalog_desktop.ui.panes.preview_views import CARD, VIEWS
 from catalog_desktop.ui.settings import Settings
 from catalog_desktop.ui.widgets.layouts import stack
 from catalog_desktop.ui.widgets.pane_bar import PaneBar
 from catalog_desktop.ui.widgets.span_view import SpanView
-
-CARD = "card"
-VIEWS = {
-    "isbd": Message("ISBD"),
-    "dstu-7.1": Message("DSTU 7.1"),
-    "gost-7.0.100": Message("GOST R 7.0.100"),
-    "dstu-8302": Message("DSTU 8302"),
-    CARD: Message("Card"),
-    "labelled": Message("Labelled"),
-    "marc": Message("MARC"),
-}
 
 
 def chosen_style(settings: Settings) -> Style:
@@ -58,6 +50,10 @@ class PreviewPane(QWidget):
         super().__init__()
         self._settings = settings
         self.bar = PaneBar("", {key: str(name) for key, name in VIEWS.items()})
+        self.styles = combo({key: str(name) for key, name in VIEWS.items()}, name=tr("Preview"))
+        self.styles.activated.connect(lambda: self.view_chosen.emit(self.styles.currentData()))
+        self.styles.hide()
+        self.bar.row.addWidget(self.styles)
         self.bar.row.addStretch()
         self.filing = QToolButton()
         self.filing.setText(f"{tr('Heading')} ▾")
@@ -84,9 +80,19 @@ class PreviewPane(QWidget):
         self.card.place_clicked.connect(self.place_clicked)
         stack(self, self.bar, self._stack, self._legend, growing=1)
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """Where the buttons would be cut short, a list takes their place."""
+        buttons = self.bar.buttons.values()
+        fits = sum(button.sizeHint().width() + 4 for button in (*buttons, self.filing)) <= self.width()
+        self.styles.setVisible(not fits)
+        for button in buttons:
+            button.setVisible(fits)
+
     def follow(self, document: Document | None) -> None:
         is_card = self._settings.preview_style == CARD
-        self.bar.check(CARD if is_card else chosen_style(self._settings).value)
+        view = CARD if is_card else chosen_style(self._settings).value
+        self.bar.check(view)
+        self.styles.setCurrentIndex(self.styles.findData(view))
         self._stack.setCurrentIndex(is_card)
         self._legend.setVisible(not is_card)
         if document is None or document.record is None:

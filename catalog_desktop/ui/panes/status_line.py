@@ -1,5 +1,9 @@
 """The status bar: which record, of what dialect and practice, in what format and encoding."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QProgressBar, QStatusBar, QToolButton
 
@@ -9,8 +13,10 @@ from catalog_desktop.marc.dialect import Kind
 from catalog_desktop.rules.practice import practice_of
 from catalog_desktop.ui.command_table import DIALECT_NAMES
 from catalog_desktop.ui.commands import CommandSet
-from catalog_desktop.ui.document import Document
 from catalog_desktop.ui.widgets.text import plain_label
+
+if TYPE_CHECKING:
+    from catalog_desktop.ui.document import Document
 
 
 def _button(hint: str) -> QToolButton:

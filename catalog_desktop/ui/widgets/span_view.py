@@ -2,6 +2,7 @@
 
 from bisect import bisect_right
 from collections.abc import Sequence
+from itertools import accumulate
 
 from PySide6.QtCore import QEvent, QPoint, Qt, QUrl, Signal
 from PySide6.QtGui import (
@@ -43,6 +44,12 @@ def span_format(kind: SpanKind, *, bold: bool = False) -> QTextCharFormat:
     return look
 
 
+def _shared_length(first: Sequence[Span], second: Sequence[Span]) -> int:
+    return next(
+        (n for n, (a, b) in enumerate(zip(first, second, strict=False)) if a != b), min(len(first), len(second))
+    )
+
+
 def open_link(link: str) -> None:
     url = QUrl(link)
     if url.scheme().lower() in ("http", "https"):
@@ -55,7 +62,8 @@ class SpanView(QTextEdit):
     def __init__(self, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self.spans: Sequence[Span] = ()
-        self._starts: list[int] = []
+        self._starts = [0]
+        self._looks: dict[tuple[object, ...], QTextCharFormat] = {}
         self._highlighted: int | None = None
         self.setReadOnly(True)
         self.setUndoRedoEnabled(False)
@@ -76,30 +84,37 @@ class SpanView(QTextEdit):
         """`highlighted` is the index of the field to mark."""
         if (spans, highlighted) == (self.spans, self._highlighted):
             return
-        self.spans, self._highlighted, self._starts = spans, highlighted, []
-        scrolled = self.verticalScrollBar().value()
-        cursor = QTextCursor(self.document())
+        # A keystroke changes a span or two, and only those are set anew.
+        old = (
+            self.spans
+            if highlighted == self._highlighted and not any("\t" in span.text for span in (*spans, *self.spans))
+            else ()
+        )
+        head = _shared_length(old, spans)
+        tail = _shared_length(old[head:][::-1], spans[head:][::-1])
+        scrolled, cursor = self.verticalScrollBar().value(), QTextCursor(self.document())
         cursor.beginEditBlock()
-        cursor.select(QTextCursor.SelectionType.Document)
+        cursor.movePosition(QTextCursor.MoveOperation.End)
+        if tail:
+            cursor.setPosition(self._starts[len(old) - tail])
+        cursor.setPosition(self._starts[head], QTextCursor.MoveMode.KeepAnchor)
         cursor.removeSelectedText()
-        cursor.setBlockFormat(self._block_format())
-        looks: dict[tuple[object, ...], QTextCharFormat] = {}
-        position = 0
-        for span in spans:
+        self.spans, self._highlighted = spans, highlighted
+        self._starts = [0, *accumulate(qt_length(span.text) for span in spans)]
+        if not head:
+            cursor.setBlockFormat(self._block_format())
+        for span in spans[head : len(spans) - tail]:
             marked = span.place is not None and span.place.field == highlighted
             key = (span.kind, span.bold, span.italic, marked, bool(span.link))
-            if key not in looks:
-                looks[key] = self._look(span, marked)
-            text = span.text
-            self._starts.append(position)
-            position += qt_length(text)
-            cursor.insertText(text, looks[key])
+            if key not in self._looks:
+                self._looks[key] = self._look(span, marked)
+            cursor.insertText(span.text, self._looks[key])
         cursor.endEditBlock()
         self.setTextCursor(QTextCursor(self.document()))  # left at the end, it would pull the view there
         self.verticalScrollBar().setValue(scrolled)
 
     def reveal_highlighted(self) -> None:
-        for start, span in zip(self._starts, self.spans, strict=True):
+        for start, span in zip(self._starts, self.spans, strict=False):
             if span.place and span.place.field == self._highlighted:
                 cursor = QTextCursor(self.document())
                 cursor.setPosition(start)
@@ -111,7 +126,11 @@ class SpanView(QTextEdit):
     def span_at(self, point: QPoint) -> Span | None:
         scrolled = point + QPoint(0, self.verticalScrollBar().value())
         position = self.document().documentLayout().hitTest(scrolled, Qt.HitTestAccuracy.ExactHit)
-        return self.spans[bisect_right(self._starts, position) - 1] if position >= 0 and self.spans else None
+        return (
+            self.spans[bisect_right(self._starts, position, hi=len(self.spans)) - 1]
+            if position >= 0 and self.spans
+            else None
+        )
 
     def viewportEvent(self, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent):
