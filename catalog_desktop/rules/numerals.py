@@ -5,7 +5,6 @@ import re
 _DIGITS = {"M": 1000, "CM": 900, "D": 500, "CD": 400, "C": 100, "XC": 90, "L": 50, "XL": 40}
 _DIGITS |= {"X": 10, "IX": 9, "V": 5, "IV": 4, "I": 1}
 _NUMERAL = re.compile("M{0,3}(?:CM|CD|D?C{0,3})(?:XC|XL|L?X{0,3})(?:IX|IV|V?I{0,3})")
-_FORMS = {"one": 0, "few": 1}
 
 
 def to_roman(number: int) -> str:
@@ -25,6 +24,8 @@ def from_roman(text: str) -> int | None:
 
 def plural_form(number: int, language: str) -> int:
     """0 for «21 сторінка», 1 for «22 сторінки», 2 for «25 сторінок»."""
-    from babel import Locale  # its data is slow to load
-
-    return _FORMS.get(Locale(language).plural_form(number), 2)
+    if language == "en":
+        return 0 if number == 1 else 2
+    if 11 <= number % 100 <= 14:  # written out, since Babel's data is slow to load
+        return 2
+    return {1: 0, 2: 1, 3: 1, 4: 1}.get(number % 10, 2)

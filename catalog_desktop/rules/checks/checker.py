@@ -3,12 +3,13 @@
 from collections.abc import Collection
 from dataclasses import dataclass, field
 
-from pymarc import Field, Record
+from pymarc import Record
 
 from catalog_desktop.files.entry import Entry
 from catalog_desktop.i18n import Message
-from catalog_desktop.marc.records import LEADER_TAG, effective_tag, field_at, same_record
-from catalog_desktop.rules.checks import coded, dates, marks, numbers, physical, relations, series, structure, text
+from catalog_desktop.marc.records import LEADER_TAG, field_at, same_record
+from catalog_desktop.rules.checks import coded, dates, relations, series, structure, text
+from catalog_desktop.rules.checks.fields import check_fields
 from catalog_desktop.rules.checks.findings import Finding, Severity, error
 from catalog_desktop.rules.checks.headings import check_headings
 from catalog_desktop.rules.checks.levels import OFF, Levels
@@ -19,33 +20,11 @@ DAMAGED = error("record.damaged", Message("Damaged record"))
 _MOST_FIXES = 2000
 
 
-def _field_findings(subject: Subject, index: int, whole: Field) -> Findings:
-    yield from structure.check_structure(subject, index, whole)
-    if whole.control_field:
-        return
-    for part, tag, first in subject.parts(index):
-        if not subject.is_local(tag):
-            yield from text.check_text(subject, index, part, tag, first)
-            if subject.is_bibliographic:
-                yield from numbers.check_numbers(subject, index, part, tag, first)
-    if not subject.is_bibliographic:
-        return
-    yield from marks.check_marks(subject, index, whole)
-    if subject.is_marc21:
-        yield from relations.check_nonfiling(subject, index, whole)
-        if effective_tag(whole) in ("300", "490"):
-            own = physical.check_physical if effective_tag(whole) == "300" else series.check_statement
-            yield from own(subject, index, whole)
-            yield from text.check_brackets(subject, index, whole)
-
-
 def _findings(subject: Subject) -> Findings:
     if subject.book.get(LEADER_TAG):  # there is no handbook of UNIMARC authorities
         yield from coded.check_leader(subject)
         yield from structure.check_presence(subject)
-        for index, whole in enumerate(subject.record.fields):
-            if not subject.is_local(whole.tag):
-                yield from _field_findings(subject, index, whole)
+        yield from check_fields(subject)
     yield from dates.check_dates(subject)
     yield from text.check_apostrophes(subject)
     yield from relations.check_character_set(subject)

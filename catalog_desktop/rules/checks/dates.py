@@ -24,8 +24,13 @@ _NAMES = ("100", "600", "700", "800"), ("600", "700", "701", "702")
 
 
 def _is_moment(text: str, form: str) -> bool:
+    """`form` names the pairs of digits: year (twice, if in full), month, day, hour, minute, second."""
+    if not (text.isascii() and text.isdigit() and len(text) == 2 * len(form)):
+        return False
+    digits = text if form.startswith("yy") else f"20{text}"
+    year, (month, day, hour, minute, second) = int(digits[:4]), (int(digits[n : n + 2] or 0) for n in range(4, 14, 2))
     try:
-        return text.isascii() and datetime.strptime(text, form).strftime(form) == text
+        return datetime(year, month, day, hour, minute, second).year >= 1000
     except ValueError:
         return False
 
@@ -37,8 +42,8 @@ def _is_future(year: str) -> bool:
 def check_dates(subject: Subject) -> Findings:
     for index, field in subject.fields("005"):
         text = field.data or ""
-        if field.control_field and not (re.fullmatch(r"\d{14}\.\d", text) and _is_moment(text[:14], "%Y%m%d%H%M%S")):
-            lacks_tenths = _is_moment(text, "%Y%m%d%H%M%S")
+        if field.control_field and not (re.fullmatch(r"\d{14}\.\d", text) and _is_moment(text[:14], "yymdhms")):
+            lacks_tenths = _is_moment(text, "yymdhms")
             fix = subject.setting(Place(index), f"{text}.0") if lacks_tenths else None
             yield IMPOSSIBLE.at(
                 Place(index), Message("005 is a real date and time, written as 20240115143027.0."), fix=fix
@@ -77,7 +82,7 @@ def _coded_dates(subject: Subject) -> Findings:
     place, data = subject.fixed_data("008" if subject.is_marc21 else "100")
     at = 6 if subject.is_marc21 else 8
     entered, kind, first, second = data[:at], data[at : at + 1], data[at + 1 : at + 5], data[at + 5 : at + 9]
-    if entered.isdigit() and not _is_moment(entered, "%y%m%d" if subject.is_marc21 else "%Y%m%d"):
+    if entered.isdigit() and not _is_moment(entered, "ymd" if subject.is_marc21 else "yymd"):
         message = Message("“{date}” is not a real date. It is written year, month, day.", date=entered)
         yield IMPOSSIBLE.at(place, message, span=(0, at))
     if not subject.is_bibliographic or len(second) < 4 or not data.isascii():

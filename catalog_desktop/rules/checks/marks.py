@@ -1,13 +1,15 @@
 """Prescribed punctuation, by asking the punctuation engine."""
 
+from collections.abc import Iterable
+
 from pymarc import Field
 
 from catalog_desktop.i18n import Message
 from catalog_desktop.marc.records import Place
-from catalog_desktop.rules.checks.findings import Span, hint, warning
+from catalog_desktop.rules.checks.findings import Finding, Span, hint, warning
 from catalog_desktop.rules.checks.subject import Findings, Subject
 from catalog_desktop.rules.practice import Practice
-from catalog_desktop.rules.punctuation import Fault, FaultKind, correct_marks, faults_of
+from catalog_desktop.rules.punctuation import Fault, FaultKind, correct_marks, faults_in
 
 MARK_RULES = {
     FaultKind.MISSING: warning("mark.missing", Message("A prescribed mark is missing")),
@@ -43,8 +45,13 @@ def _span(text: str, found: str) -> Span:
     return max(end - max(len(found), 1), 0), end
 
 
-def check_marks(subject: Subject, index: int, field: Field) -> Findings:
-    for fault in faults_of(subject.record, index, subject.options):
+def check_marks(subject: Subject, index: int, field: Field) -> Iterable[Finding]:
+    faults = faults_in(field, subject.punctuation)
+    return _findings(subject, index, field, faults) if faults else ()
+
+
+def _findings(subject: Subject, index: int, field: Field, faults: Iterable[Fault]) -> Findings:
+    for fault in faults:
         code, text = field.subfields[fault.subfield]
         # Systems that follow LC drop $e from a main entry on export and leave its comma, which they ignore in filing.
         is_last = fault.subfield == len(field.subfields) - 1

@@ -27,7 +27,7 @@ _FORMS = {
 
 
 @cache
-def _numbered_subfields(dialect: str, tag: str) -> dict[str, str]:
+def numbered_subfields(dialect: str, tag: str) -> dict[str, str]:
     table = knowledge()[dialect]["numbers"]
     return {code: name for name, places in table.items() for tags, code in places if re.fullmatch(tags, tag)}
 
@@ -39,7 +39,7 @@ def _passes(name: str, number: str) -> bool:
 
 
 def check_numbers(subject: Subject, index: int, field: Field, tag: str, first: int) -> Findings:
-    names = _numbered_subfields(subject.dialect, tag)
+    names = numbered_subfields(subject.dialect, tag)
     if not names or (subject.is_marc21 and tag == "024" and field.indicator1 != "2"):
         return
     for position, (code, text) in enumerate(field.subfields, first):

@@ -9,7 +9,7 @@ from catalog_desktop.files.encodings import encoding_title
 from catalog_desktop.handbook.codes import code_list
 from catalog_desktop.i18n import Message
 from catalog_desktop.marc.folding import folded
-from catalog_desktop.marc.records import ALTERNATE_SCRIPT_TAG, LEADER_INDEX, Place, indicators_of, linkage
+from catalog_desktop.marc.records import ALTERNATE_SCRIPT_TAG, LEADER_INDEX, Place, indicators_of, leader_of, linkage
 from catalog_desktop.rules.checks.findings import error, warning
 from catalog_desktop.rules.checks.subject import Findings, Subject, knowledge
 from catalog_desktop.rules.nonfiling import due_nonfiling
@@ -53,10 +53,12 @@ def check_main_entry(subject: Subject) -> Findings:
 
 
 def check_nonfiling(subject: Subject, index: int, field: Field) -> Findings:
-    page, title = subject.book.get(field.tag), field.get("a") or ""
-    for number, definition in enumerate(page.indicators if page and title else ()):
-        held = indicators_of(field)[number]
-        if not definition.counts_nonfiling or held not in "0123456789":
+    page = subject.book.get(field.tag)
+    for number, definition in enumerate(page.indicators if page else ()):
+        if not definition.counts_nonfiling:
+            continue
+        held, title = indicators_of(field)[number], field.get("a") or ""
+        if not title or held not in "0123456789":
             continue
         due, skipped = due_nonfiling(subject.record, field), title[: int(held)]
         if due == int(held) or (held == "0" and _NOT_AN_ARTICLE.match(title)):
@@ -139,7 +141,9 @@ def _country(subject: Subject, place: Place, coded: str) -> Findings:
 
 def check_linkage(subject: Subject) -> Findings:
     links: dict[tuple[str, str, str], Place] = {}
-    for index, field in enumerate(subject.record.fields):
+    fields = subject.record.fields
+    for index in sorted({n for n, field in enumerate(fields) for code, _ in field.subfields if code == "6"}):
+        field = fields[index]
         if not (field.get("6") or "").strip() or (field.tag != ALTERNATE_SCRIPT_TAG and subject.is_local(field.tag)):
             continue
         place, link = Place(index, [code for code, _ in field.subfields].index("6")), linkage(field)
@@ -165,7 +169,8 @@ def check_character_set(subject: Subject) -> Findings:
     if not subject.encoding:
         return
     place, data = (Place(LEADER_INDEX), subject.leader) if subject.is_marc21 else subject.fixed_data("100")
-    due = Subject(declaring(subject.record, subject.encoding, subject.dialect), subject.options).text(place)
+    declared = declaring(subject.record, subject.encoding, subject.dialect)
+    due = leader_of(declared) if place.field == LEADER_INDEX else Subject(declared, subject.options).text(place)
     differing = [n for n, pair in enumerate(zip(data, due, strict=False)) if pair[0] != pair[1]]
     # One set named twice over, or Unicode after ISO 646, says the same.
     if differing and not (len(data) > 30 and due[26:30].strip()[-2:] in (data[26:28], data[28:30])):

@@ -1,10 +1,11 @@
 """Tags, indicators and subfield codes against the handbook."""
 
-from collections import Counter
+from collections.abc import Sequence
 
 from pymarc import Field
 
-from catalog_desktop.handbook.definitions import FieldDefinition
+from catalog_desktop.handbook.codes import code_list
+from catalog_desktop.handbook.definitions import FieldDefinition, SubfieldDefinition
 from catalog_desktop.i18n import Message
 from catalog_desktop.marc import edits
 from catalog_desktop.marc.embedded import embedded_fields
@@ -55,6 +56,23 @@ def check_presence(subject: Subject) -> Findings:
             unlinked = [n for n in indexes[1:] if subject.is_marc21 or not subject.record.fields[n].get("6")]
             message = Message("A record may have only one field {tag}. Join them, or delete one.", tag=tag)
             yield from (REPEATED_FIELD.at(Place(index), message) for index in unlinked)
+
+
+def is_sound_shape(page: FieldDefinition, indicators: Sequence[str], codes: Sequence[str]) -> bool:
+    """Whether `check_structure` has nothing against such a field, whatever text fills its subfields."""
+    return (
+        bool(page.indicators)
+        and not page.obsolete
+        and all(value in own.current_values for value, own in zip(indicators, page.indicators, strict=True))
+        and all(code in codes for code in page.required_codes)
+        and all(_takes_any_text(page.subfields.get(code), codes.count(code)) for code in set(codes))
+    )
+
+
+def _takes_any_text(subfield: SubfieldDefinition | None, times: int) -> bool:
+    if subfield is None or subfield.obsolete or subfield.layout or subfield.codes:
+        return False
+    return (subfield.repeatable or times == 1) and not (subfield.terms and code_list(subfield.terms).source)
 
 
 def check_structure(subject: Subject, index: int, field: Field) -> Findings:
@@ -136,7 +154,7 @@ def _indicators(subject: Subject, index: int, field: Field, page: FieldDefinitio
 
 
 def _subfields(subject: Subject, index: int, field: Field, page: FieldDefinition, first: int) -> Findings:
-    seen, takes_any = Counter[str](), page.tag in ("880", "886")
+    seen, takes_any = dict[str, int](), page.tag in ("880", "886")
     for position, (code, value) in enumerate(field.subfields, first):
         place, definition = Place(index, position), page.subfields.get(code)
         if not value.strip():
@@ -145,10 +163,11 @@ def _subfields(subject: Subject, index: int, field: Field, page: FieldDefinition
             continue
         if definition is None:
             if code != _LOCAL_CODE and not takes_any:
-                seen[meant := _meant_code(code, page)] += 1
+                meant = _meant_code(code, page)
+                seen[meant] = seen.get(meant, 0) + 1
                 yield from _undefined_subfield(subject, place, code, meant, page)
             continue
-        seen[code] += 1
+        seen[code] = seen.get(code, 0) + 1
         if definition.obsolete:
             message = Message("Subfield ${code} ({name}) is obsolete. See the help.", code=code, name=definition.label)
             yield OBSOLETE_SUBFIELD.at(place, message)
@@ -162,7 +181,7 @@ def _subfields(subject: Subject, index: int, field: Field, page: FieldDefinition
     # An embedded field or another script's may give only a part of what the field itself would.
     if not first and field.tag == page.tag:
         for code in page.required_codes:
-            if not seen[code]:
+            if code not in seen:
                 name = page.subfields[code].label
                 message = Message("The field needs subfield ${code} ({name}).", code=code, name=name)
                 yield REQUIRED_SUBFIELD.at(Place(index), message)

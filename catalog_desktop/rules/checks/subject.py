@@ -3,22 +3,33 @@
 import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
+from operator import itemgetter
 from typing import Any
 
 from pymarc import Field, Record
 
 from catalog_desktop.folders import read_resource
-from catalog_desktop.handbook.book import handbook
+from catalog_desktop.handbook.book import Handbook, handbook
 from catalog_desktop.marc import edits
 from catalog_desktop.marc.dialect import Dialect, Kind, kind_of
 from catalog_desktop.marc.embedded import embedded_fields
-from catalog_desktop.marc.records import LEADER_INDEX, Place, control_field, effective_tag, field_at, leader_of
+from catalog_desktop.marc.records import (
+    LEADER_INDEX,
+    Place,
+    control_data,
+    control_field,
+    effective_tag,
+    field_at,
+    leader_of,
+)
 from catalog_desktop.rules.checks.findings import Finding, Fix, Span
 from catalog_desktop.rules.options import Options
-from catalog_desktop.rules.practice import dialect_of, language_of, practice_of
+from catalog_desktop.rules.practice import Practice, dialect_of, language_of, practice_of
+from catalog_desktop.rules.punctuation.tables import Context
 
 Findings = Iterator[Finding]
+_VALUE = itemgetter(1)
 
 
 @cache
@@ -26,10 +37,19 @@ def knowledge() -> dict[str, Any]:
     return read_resource("rules", "checks.toml")
 
 
-@cache
-def _local_tags(dialect: Dialect) -> tuple[re.Pattern[str], re.Pattern[str]]:
-    table = knowledge()[dialect]
-    return re.compile(table["always_local"]), re.compile(table["local_unless_defined"])
+@lru_cache(maxsize=4096)
+def _is_local(book: Handbook, tag: str) -> bool:
+    table, page = knowledge()[book.dialect], book.get(tag)
+    if page and page.local:
+        return False
+    return bool(
+        re.fullmatch(table["always_local"], tag) or (not page and re.fullmatch(table["local_unless_defined"], tag))
+    )
+
+
+@lru_cache(maxsize=64)
+def _settled(options: Options, dialect: Dialect, practice: Practice | None) -> Options:
+    return replace(options, dialect=dialect, practice=practice)
 
 
 class Subject:
@@ -37,8 +57,8 @@ class Subject:
         """`encoding` is that of the record's bytes, where they tell."""
         self.record, self.encoding, self.leader = record, encoding, leader_of(record)
         self.dialect = dialect_of(record, options)
-        self.practice = practice_of(record, replace(options, dialect=self.dialect))
-        self.options = replace(options, dialect=self.dialect, practice=self.practice)
+        self.practice = practice_of(record, _settled(options, self.dialect, options.practice))
+        self.options = _settled(options, self.dialect, self.practice)
         self.kind = kind_of(record, self.dialect)
         self.book = handbook(self.dialect, self.kind)
         self.is_marc21 = self.dialect is Dialect.MARC21
@@ -46,19 +66,27 @@ class Subject:
         # A field with nothing in it yet counts as absent.
         self.indexes: dict[str, list[int]] = {}
         for index, field in enumerate(record.fields):
-            if field.data or any(value for _, value in field.subfields):
+            if field.data or any(map(_VALUE, field.subfields)):
                 self.indexes.setdefault(field.tag, []).append(index)
 
     @cached_property
     def language(self) -> str:
         return language_of(self.record, self.options)
 
+    @cached_property
+    def punctuation(self) -> Context:
+        return Context(self.record, self.options)
+
     def is_local(self, tag: str) -> bool:
-        always, unless_defined = _local_tags(self.dialect)
-        page = self.book.get(tag)
-        if page and page.local:
-            return False
-        return bool(always.fullmatch(tag) or (page is None and unless_defined.fullmatch(tag)))
+        return _is_local(self.book, tag)
+
+    def circumstances(self, field: Field) -> object:
+        """All that a field's own findings depend on, besides the field. A check that reads more must add it here."""
+        return (self.book, self.leader[6:8]) if field.control_field else self._of_data_fields
+
+    @cached_property
+    def _of_data_fields(self) -> object:
+        return self.book, self.language, control_data(self.record, "008")[35:38], *self.punctuation.circumstances
 
     def fields(self, *tags: str) -> list[tuple[int, Field]]:
         return [(index, self.record.fields[index]) for tag in tags for index in self.indexes.get(tag, ())]

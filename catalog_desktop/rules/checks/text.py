@@ -49,7 +49,18 @@ _MISREADINGS = (
     (re.compile(r"(?<![A-Za-z])[À-ÿ²³¿ºª¯¸]{4,}(?![A-Za-z])"), "cp1252", "cp1251"),
     (re.compile("(?:[╨╤][^ -~]){3}"), "cp866", "utf-8"),
 )
+_SUSPECT_SPACE = re.compile(" [ ,.]")
 _LOST_LETTERS = re.compile(r"\ufffd+|\?{4,}")
+
+
+def is_plainly_clean(field: Field, language: str) -> bool:
+    """Whether `check_text` can find nothing. A no only means: look closer."""
+    if language != "en":
+        return False
+    for _, text in field.subfields:
+        if not (text.isascii() and text.isprintable()) or text != text.strip() or _SUSPECT_SPACE.search(text):
+            return False
+    return True
 
 
 def check_text(subject: Subject, index: int, field: Field, tag: str, first: int) -> Findings:
@@ -199,6 +210,10 @@ def _mixed_word(subject: Subject, place: Place, word: str, span: tuple[int, int]
 
 
 def check_apostrophes(subject: Subject) -> Findings:
+    if not CYRILLIC.search(
+        "".join([text for field in subject.record.fields for _, text in field.subfields if not text.isascii()])
+    ):
+        return
     found = [
         (Place(index, position), match)
         for index, field in enumerate(subject.record.fields)

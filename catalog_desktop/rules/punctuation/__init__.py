@@ -1,6 +1,6 @@
 """Prescribed punctuation. The preview, the editor and the checks all ask here, so they cannot disagree."""
 
-from catalog_desktop.rules.punctuation.faults import Fault, FaultKind, correct_marks, faults_of
+from catalog_desktop.rules.punctuation.faults import Fault, FaultKind, correct_marks, faults_in, faults_of
 from catalog_desktop.rules.punctuation.marks import Mark, marks_of
 from catalog_desktop.rules.punctuation.mending import mend_marks
 from catalog_desktop.rules.punctuation.storing import add_marks, choose_mark, strip_marks
@@ -12,6 +12,7 @@ __all__ = [
     "add_marks",
     "choose_mark",
     "correct_marks",
+    "faults_in",
     "faults_of",
     "marks_of",
     "mend_marks",

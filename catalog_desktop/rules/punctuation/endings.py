@@ -21,6 +21,8 @@ _LAST_WORD = re.compile(r"(?:[^\W_]|[\u0300-\u036f\ufe20-\ufe2f])+$")
 _ELLIPSIS = re.compile(r"(?:(?<!\.)\.\.\.|[?!]\.\.|\. \. \.)$")
 # Alone, Я or І may be a word or a numeral; after a comma, a name, another initial or nothing it is an initial.
 _CYRILLIC_INITIAL = re.compile(r"(?:(?:^|, |[А-ЯІЇЄҐ]\. ?)[А-ЯІЇЄҐ]|[а-яіїє] Я)\.$")
+# The X that ends an ISSN or an old ISBN, often typed in Cyrillic, is no initial.
+_CHECK_CHARACTER = re.compile(r"(?:\d{4}-?\d{3}|[\d-]{6}\d-)[XxХх]\.$")
 _SENTENCE_END = re.compile(r"""(?:[.?!…。？！]["'”’]*|[?!…][»“])$""")
 _ADDRESS = re.compile(r"(?:://|\bwww\.)\S+$")
 # Dots stand for an open date or for unknown figures: `1945-....`, `19..`.
@@ -57,7 +59,7 @@ def read_stop(text: str) -> Stop:
     if _ELLIPSIS.search(text[-6:]) or _CYRILLIC_INITIAL.search(text[-8:]):
         return Stop.DATA
     found = _LAST_WORD.search(text[-_LONGEST_WORD:-1])
-    if not found:
+    if not found or _CHECK_CHARACTER.search(text[-10:]):
         return Stop.MARK
     word = "".join(filter(str.isalnum, unicodedata.normalize("NFC", found[0])))
     if word.isdigit():

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from functools import lru_cache
 
-from pymarc import Record
+from pymarc import Field, Record
 
 from catalog_desktop.i18n import Message
 from catalog_desktop.marc.edits import replace_field
@@ -12,6 +12,7 @@ from catalog_desktop.marc.records import field_at
 from catalog_desktop.rules.options import DEFAULTS, Options
 from catalog_desktop.rules.practice import Practice
 from catalog_desktop.rules.punctuation.endings import STOP, Stop, read_stop
+from catalog_desktop.rules.punctuation.glance import is_plainly_sound
 from catalog_desktop.rules.punctuation.pieces import Piece, pieces_of
 from catalog_desktop.rules.punctuation.reasons import bracket_reason, rule_reason
 from catalog_desktop.rules.punctuation.storing import with_values, without_typed_marks
@@ -96,14 +97,20 @@ def _typed_faults(pieces: tuple[Piece, ...]) -> tuple[Fault, ...]:
     )
 
 
-def faults_of(record: Record, index: int, options: Options = DEFAULTS) -> list[Fault]:
+def faults_in(field: Field, context: Context) -> tuple[Fault, ...]:
     """An absent mark is a fault only where the practice and leader/18 say that marks are stored."""
-    context, field = context_of(record, options), field_at(record, index)
+    if not context.generates_marks and context.practice is Practice.LC and context.cataloguing_form not in "aic":
+        return ()
+    if is_plainly_sound(field, context):
+        return ()
+    pieces = pieces_of(field, context)
     if context.generates_marks:
-        return list(_typed_faults(pieces_of(field, context)))
-    if context.practice is Practice.LC and context.cataloguing_form not in "aic":
-        return []
-    return list(_faults(pieces_of(field, context), context.practice, context.cataloguing_form))
+        return _typed_faults(pieces)
+    return _faults(pieces, context.practice, context.cataloguing_form)
+
+
+def faults_of(record: Record, index: int, options: Options = DEFAULTS) -> list[Fault]:
+    return list(faults_in(field_at(record, index), context_of(record, options)))
 
 
 def correct_marks(record: Record, index: int, options: Options = DEFAULTS) -> Record:

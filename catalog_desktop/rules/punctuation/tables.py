@@ -91,6 +91,10 @@ class _Table:
             **dict.fromkeys(links.get("tags", "").split(), links.get("subfields", {})),
             **{tag: {} for tag in links.get("name_and_title", "").split()},
         }
+        # The fields whose presence in a record decides on the marks of another.
+        self.deciding_tags = frozenset(
+            tag for entry in self._entries.values() for case in entry.get("when", ()) for tag in case.get("without", ())
+        )
         self._rules: dict[tuple[str, tuple[bool, ...]], FieldRules] = {}
 
     def _expanded(self, entry: Entry) -> dict[str, Any]:
@@ -127,7 +131,7 @@ class _Table:
         tag = effective_tag(field)
         entry = self._entries.get(tag, {})
         cases = entry.get("when", ())
-        key = (tag if entry else "", tuple(context.meets(case, field, within) for case in cases) if cases else ())
+        key = (tag if entry else "", tuple([context.meets(case, field, within) for case in cases]) if cases else ())
         if key not in self._rules:
             applying = (case for case, met in zip(cases, key[1], strict=True) if met)
             self._rules[key] = self._built(merged([entry, *applying]))
@@ -157,6 +161,12 @@ class Context:
     @cached_property
     def cataloguing_form(self) -> str:
         return leader_of(self.record)[CATALOGUING_FORM]
+
+    @property
+    def circumstances(self) -> tuple[object, ...]:
+        """All that a field's marks depend on, besides the field."""
+        present = self._table.deciding_tags.intersection([field.tag for field in self.record.fields])
+        return self.table_name, self.practice, self.cataloguing_form, present
 
     def link_meanings(self, field: Field) -> Mapping[str, str] | None:
         """What the subfields of a linking field stand for; None for any other field."""
