@@ -1,8 +1,7 @@
 """catalog-cli punctuate: store or remove the prescribed marks."""
 
 import argparse
-
-from pymarc import Record
+from functools import partial
 
 from catalog_desktop.cli.arguments import DONE, Commands, add_command, print_json
 from catalog_desktop.cli.streams import STANDARD_STREAM, add_files, read_input, write_output
@@ -34,15 +33,7 @@ def register(commands: Commands) -> None:
 def punctuate(arguments: argparse.Namespace) -> int:
     collection = read_input(arguments.source, arguments)
     options = Options(dialect=arguments.dialect, practice=arguments.practice)
-    changed = 0
-
-    def change(record: Record) -> Record:
-        nonlocal changed
-        result: Record = arguments.change(record, options)
-        changed += result is not record
-        return result
-
-    write_output(collection, arguments, change)
+    changed = write_output(collection, arguments, partial(arguments.change, options=options))
     if arguments.json and arguments.target != STANDARD_STREAM:
         print_json({"records": len(collection), "changed": changed})
     return DONE
