@@ -76,8 +76,10 @@ def check_positions(subject: Subject, place: Place, layout: Layout | None, page:
         data = data[: layout.shortest]
     blank = []
     for position in layout.positions:
-        value = position.read(data)
-        if position.computed or len(value) < position.length or (standing := _standing(position, value)):
+        value = data[position.at : position.at + position.length]
+        if position.computed or ((element := position.values.get(value)) and not element.obsolete):
+            continue
+        if len(value) < position.length or (standing := _standing(position, value)):
             continue
         if (not value.strip(_FILL) and not is_leader) or value in tolerated.get(position.span, ()):
             continue

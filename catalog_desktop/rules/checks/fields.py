@@ -10,7 +10,7 @@ from catalog_desktop.marc.dialect import Dialect, Kind
 from catalog_desktop.marc.records import ALTERNATE_SCRIPT_TAG, effective_tag
 from catalog_desktop.rules.checks import marks, numbers, physical, relations, series, structure, text
 from catalog_desktop.rules.checks.findings import Finding
-from catalog_desktop.rules.checks.subject import Findings, Subject
+from catalog_desktop.rules.checks.subject import Findings, Subject, is_local
 
 _Check = Callable[[Subject, int, Field], Iterable[Finding]]
 _AREAS = {"300": physical.check_physical, "490": series.check_statement}
@@ -76,7 +76,7 @@ def check_fields(subject: Subject) -> list[Finding]:
     """Most fields are sound, and many recur: in other records, or in this one at the next keystroke."""
     found: list[Finding] = []
     for index, field in enumerate(subject.record.fields):
-        if subject.is_local(field.tag):
+        if is_local(subject.book, field.tag):
             continue
         key = subject.circumstances(field), field.tag, field.data, field.indicators, *field.subfields
         if key in _sound_fields:

@@ -9,7 +9,7 @@ from catalog_desktop.files.encodings import encoding_title
 from catalog_desktop.handbook.codes import code_list
 from catalog_desktop.i18n import Message
 from catalog_desktop.marc.folding import folded
-from catalog_desktop.marc.records import ALTERNATE_SCRIPT_TAG, LEADER_INDEX, Place, indicators_of, leader_of, linkage
+from catalog_desktop.marc.records import ALTERNATE_SCRIPT_TAG, LEADER_INDEX, Place, indicators_of, linkage
 from catalog_desktop.rules.checks.findings import error, warning
 from catalog_desktop.rules.checks.subject import Findings, Subject, knowledge
 from catalog_desktop.rules.nonfiling import due_nonfiling
@@ -140,10 +140,10 @@ def _country(subject: Subject, place: Place, coded: str) -> Findings:
 
 
 def check_linkage(subject: Subject) -> Findings:
+    if "6" not in dict(subject.subfields):
+        return
     links: dict[tuple[str, str, str], Place] = {}
-    fields = subject.record.fields
-    for index in sorted({n for n, field in enumerate(fields) for code, _ in field.subfields if code == "6"}):
-        field = fields[index]
+    for index, field in enumerate(subject.record.fields):
         if not (field.get("6") or "").strip() or (field.tag != ALTERNATE_SCRIPT_TAG and subject.is_local(field.tag)):
             continue
         place, link = Place(index, [code for code, _ in field.subfields].index("6")), linkage(field)
@@ -170,7 +170,9 @@ def check_character_set(subject: Subject) -> Findings:
         return
     place, data = (Place(LEADER_INDEX), subject.leader) if subject.is_marc21 else subject.fixed_data("100")
     declared = declaring(subject.record, subject.encoding, subject.dialect)
-    due = leader_of(declared) if place.field == LEADER_INDEX else Subject(declared, subject.options).text(place)
+    if declared is subject.record:
+        return
+    due = Subject(declared, subject.options).text(place)
     differing = [n for n, pair in enumerate(zip(data, due, strict=False)) if pair[0] != pair[1]]
     # One set named twice over, or Unicode after ISO 646, says the same.
     if differing and not (len(data) > 30 and due[26:30].strip()[-2:] in (data[26:28], data[28:30])):

@@ -7,7 +7,7 @@ from functools import cache, cached_property, lru_cache
 from operator import itemgetter
 from typing import Any
 
-from pymarc import Field, Record
+from pymarc import Field, Record, Subfield
 
 from catalog_desktop.folders import read_resource
 from catalog_desktop.handbook.book import Handbook, handbook
@@ -38,7 +38,7 @@ def knowledge() -> dict[str, Any]:
 
 
 @lru_cache(maxsize=4096)
-def _is_local(book: Handbook, tag: str) -> bool:
+def is_local(book: Handbook, tag: str) -> bool:
     table, page = knowledge()[book.dialect], book.get(tag)
     if page and page.local:
         return False
@@ -63,11 +63,13 @@ class Subject:
         self.book = handbook(self.dialect, self.kind)
         self.is_marc21 = self.dialect is Dialect.MARC21
         self.is_bibliographic = self.kind is Kind.BIBLIOGRAPHIC
+        self.subfields: list[Subfield] = []
         # A field with nothing in it yet counts as absent.
         self.indexes: dict[str, list[int]] = {}
         for index, field in enumerate(record.fields):
             if field.data or any(map(_VALUE, field.subfields)):
                 self.indexes.setdefault(field.tag, []).append(index)
+            self.subfields += field.subfields
 
     @cached_property
     def language(self) -> str:
@@ -78,7 +80,7 @@ class Subject:
         return Context(self.record, self.options)
 
     def is_local(self, tag: str) -> bool:
-        return _is_local(self.book, tag)
+        return is_local(self.book, tag)
 
     def circumstances(self, field: Field) -> object:
         """All that a field's own findings depend on, besides the field. A check that reads more must add it here."""

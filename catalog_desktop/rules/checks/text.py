@@ -4,6 +4,8 @@ import re
 import unicodedata
 from collections import Counter
 from contextlib import suppress
+from itertools import filterfalse
+from operator import itemgetter
 
 from pymarc import Field
 
@@ -49,7 +51,6 @@ _MISREADINGS = (
     (re.compile(r"(?<![A-Za-z])[À-ÿ²³¿ºª¯¸]{4,}(?![A-Za-z])"), "cp1252", "cp1251"),
     (re.compile("(?:[╨╤][^ -~]){3}"), "cp866", "utf-8"),
 )
-_SUSPECT_SPACE = re.compile(" [ ,.]")
 _LOST_LETTERS = re.compile(r"\ufffd+|\?{4,}")
 
 
@@ -57,10 +58,9 @@ def is_plainly_clean(field: Field, language: str) -> bool:
     """Whether `check_text` can find nothing. A no only means: look closer."""
     if language != "en":
         return False
-    for _, text in field.subfields:
-        if not (text.isascii() and text.isprintable()) or text != text.strip() or _SUSPECT_SPACE.search(text):
-            return False
-    return True
+    # A space at the edge of a subfield shows here as a second in a row.
+    text = f" {' '.join([text for _, text in field.subfields])} "
+    return text.isascii() and text.isprintable() and not ("  " in text or " ," in text or " ." in text)
 
 
 def check_text(subject: Subject, index: int, field: Field, tag: str, first: int) -> Findings:
@@ -210,9 +210,7 @@ def _mixed_word(subject: Subject, place: Place, word: str, span: tuple[int, int]
 
 
 def check_apostrophes(subject: Subject) -> Findings:
-    if not CYRILLIC.search(
-        "".join([text for field in subject.record.fields for _, text in field.subfields if not text.isascii()])
-    ):
+    if not any(map(CYRILLIC.search, filterfalse(str.isascii, map(itemgetter(1), subject.subfields)))):
         return
     found = [
         (Place(index, position), match)
