@@ -3,9 +3,14 @@
 import unicodedata
 
 APOSTROPHES = "'’ʼ‘`´"
-_UNIFIED = str.maketrans({"ё": "е", "\u0301": None, "\u00a0": " "} | dict.fromkeys(APOSTROPHES, "'"))
+_UNIFIED = {"ё": "е", "\u0301": "", "\u00a0": " "} | dict.fromkeys(APOSTROPHES[1:], "'")
 
 
 def folded(text: str) -> str:
     """The text without differences of case, apostrophe, ё, stress mark or Unicode form."""
-    return unicodedata.normalize("NFC", text).casefold().translate(_UNIFIED)
+    if text.isascii():
+        return text.lower().replace("`", "'")
+    text = unicodedata.normalize("NFC", text).casefold()
+    for sign, usual in _UNIFIED.items():  # far quicker than `translate` outside ASCII
+        text = text.replace(sign, usual)
+    return text

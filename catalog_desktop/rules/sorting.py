@@ -2,7 +2,6 @@
 
 import re
 import unicodedata
-from functools import cache
 
 from catalog_desktop.marc.folding import folded
 
@@ -14,7 +13,6 @@ _NUMBER = re.compile(r"[0-9]+")
 _CYRILLIC_START, _OTHERS_START = 0x40, 0x100
 
 
-@cache
 def _weight(character: str) -> str:
     if character in _FILED_AS:
         return "".join(map(_weight, _FILED_AS[character]))
@@ -30,7 +28,17 @@ def _weight(character: str) -> str:
     return chr(min(_OTHERS_START + ord(character), 0x10FFFF)) if character.isalpha() else " "
 
 
+class _Weights(dict[int, str]):
+    """A table for `str.translate` that fills as characters are met."""
+
+    def __missing__(self, code: int) -> str:
+        return self.setdefault(code, _weight(chr(code)))
+
+
+_WEIGHTS = _Weights()
+
+
 def sort_key(text: str) -> str:
     """A key that ignores case, marks, apostrophes and Latin accents, and puts 2 before 10."""
-    weights = "".join(map(_weight, folded(_NON_SORTING.sub("", text))))
+    weights = folded(_NON_SORTING.sub("", text)).translate(_WEIGHTS)
     return " ".join(filter(None, _NUMBER.sub(lambda number: number[0].zfill(12), weights).split(" ")))
