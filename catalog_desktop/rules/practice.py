@@ -69,11 +69,11 @@ def language_of(record: Record, options: "Options | None" = None) -> str:
             return coded
     elif stated := _cataloguing_language(record):
         return _LANGUAGES.get(stated, "en")
+    everything = " ".join([value for field in record.fields if field.tag != "880" for _, value in field.subfields])
+    if everything.isascii() or not CYRILLIC.search(everything):
+        return "en"
     # The cataloguer's own words in 300 and the notes say more than the title does.
     own_words = " ".join(value for tag in ("300", "500", "504") for value in values(record, tag, "ab"))
-    everything = " ".join(value for field in record.fields if field.tag != "880" for _, value in field.subfields)
-    if not CYRILLIC.search(everything):
-        return "en"
     for text in (own_words, everything):
         counts = {language: len(letters.findall(text)) for language, letters in _OWN_LETTERS.items()}
         if any(counts.values()):

@@ -75,14 +75,18 @@ def _checks_for(book: Handbook, field: Field) -> list[_Check]:
 def check_fields(subject: Subject) -> list[Finding]:
     """Most fields are sound, and many recur: in other records, or in this one at the next keystroke."""
     found: list[Finding] = []
+    book, circumstances = subject.book, subject.circumstances()
     for index, field in enumerate(subject.record.fields):
-        if is_local(subject.book, field.tag):
+        if is_local(book, field.tag):
             continue
-        key = subject.circumstances(field), field.tag, field.data, field.indicators, *field.subfields
+        if field.control_field:
+            key: object = book, subject.leader[6:8], field.tag, field.data
+        else:
+            key = circumstances, field.tag, field.indicators, tuple(field.subfields)
         if key in _sound_fields:
             continue
         before = len(found)
-        for check in _checks_for(subject.book, field):
+        for check in _checks_for(book, field):
             found += check(subject, index, field)
         if len(found) == before:
             if len(_sound_fields) >= _MOST_REMEMBERED:

@@ -9,7 +9,7 @@ from catalog_desktop.files.encodings import encoding_title
 from catalog_desktop.handbook.codes import code_list
 from catalog_desktop.i18n import Message
 from catalog_desktop.marc.folding import folded
-from catalog_desktop.marc.records import ALTERNATE_SCRIPT_TAG, LEADER_INDEX, Place, indicators_of, linkage
+from catalog_desktop.marc.records import ALTERNATE_SCRIPT_TAG, LEADER_INDEX, Place, indicators_of, leader_of, linkage
 from catalog_desktop.rules.checks.findings import error, warning
 from catalog_desktop.rules.checks.subject import Findings, Subject, knowledge
 from catalog_desktop.rules.nonfiling import due_nonfiling
@@ -172,7 +172,7 @@ def check_character_set(subject: Subject) -> Findings:
     declared = declaring(subject.record, subject.encoding, subject.dialect)
     if declared is subject.record:
         return
-    due = Subject(declared, subject.options).text(place)
+    due = leader_of(declared) if subject.is_marc21 else Subject(declared, subject.options).text(place)
     differing = [n for n, pair in enumerate(zip(data, due, strict=False)) if pair[0] != pair[1]]
     # One set named twice over, or Unicode after ISO 646, says the same.
     if differing and not (len(data) > 30 and due[26:30].strip()[-2:] in (data[26:28], data[28:30])):

@@ -67,9 +67,10 @@ class Subject:
         # A field with nothing in it yet counts as absent.
         self.indexes: dict[str, list[int]] = {}
         for index, field in enumerate(record.fields):
-            if field.data or any(map(_VALUE, field.subfields)):
+            own = field.subfields
+            if (own and own[0].value) or field.data or any(map(_VALUE, own)):
                 self.indexes.setdefault(field.tag, []).append(index)
-            self.subfields += field.subfields
+            self.subfields += own
 
     @cached_property
     def language(self) -> str:
@@ -82,22 +83,19 @@ class Subject:
     def is_local(self, tag: str) -> bool:
         return is_local(self.book, tag)
 
-    def circumstances(self, field: Field) -> object:
-        """All that a field's own findings depend on, besides the field. A check that reads more must add it here."""
-        return (self.book, self.leader[6:8]) if field.control_field else self._of_data_fields
-
-    @cached_property
-    def _of_data_fields(self) -> object:
+    def circumstances(self) -> object:
+        """All that a data field's own findings depend on, besides the field. A check that reads more adds it here."""
         return self.book, self.language, control_data(self.record, "008")[35:38], *self.punctuation.circumstances
 
     def fields(self, *tags: str) -> list[tuple[int, Field]]:
         return [(index, self.record.fields[index]) for tag in tags for index in self.indexes.get(tag, ())]
 
     def values(self, tags: Iterable[str], codes: str) -> Iterator[tuple[Place, str]]:
-        for index, field in self.fields(*tags):
-            for position, (code, value) in enumerate(field.subfields):
-                if code and code in codes and value.strip():
-                    yield Place(index, position), value
+        for tag in tags:
+            for index in self.indexes.get(tag, ()):
+                for position, (code, value) in enumerate(self.record.fields[index].subfields):
+                    if code in codes and code and value.strip():
+                        yield Place(index, position), value
 
     def parts(self, index: int) -> Iterator[tuple[Field, str, int]]:
         """The field and those embedded in it, each with the tag that it follows and the place of its first subfield."""

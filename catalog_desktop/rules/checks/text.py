@@ -51,6 +51,7 @@ _MISREADINGS = (
     (re.compile(r"(?<![A-Za-z])[À-ÿ²³¿ºª¯¸]{4,}(?![A-Za-z])"), "cp1252", "cp1251"),
     (re.compile("(?:[╨╤][^ -~]){3}"), "cp866", "utf-8"),
 )
+_BRACKET = re.compile(r"[()\[\]<>]")
 _LOST_LETTERS = re.compile(r"\ufffd+|\?{4,}")
 
 
@@ -232,9 +233,9 @@ def check_apostrophes(subject: Subject) -> Findings:
 def check_brackets(subject: Subject, index: int, field: Field) -> Findings:
     """For 300 and 490, whose brackets never run on into another field."""
     texts = [value if code.isalpha() or code == "3" else "" for code, value in field.subfields]
-    text = "".join(texts)
-    for pair in ("()", "[]", "<>"):
-        signs = re.sub(f"[^{re.escape(pair)}]", "", text)
+    brackets = _BRACKET.findall("".join(texts))
+    for pair in ("()", "[]", "<>") if brackets else ():
+        signs = "".join([sign for sign in brackets if sign in pair])
         while pair in signs:
             signs = signs.replace(pair, "")
         if signs:

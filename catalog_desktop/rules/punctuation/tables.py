@@ -7,7 +7,7 @@ from typing import Any
 
 from pymarc import Field, Record
 
-from catalog_desktop.marc.records import effective_tag, leader_of
+from catalog_desktop.marc.records import ALTERNATE_SCRIPT_TAG, effective_tag, leader_of
 from catalog_desktop.rules.options import Options
 from catalog_desktop.rules.practice import Practice, practice_of, table_name
 from catalog_desktop.rules.punctuation.endings import is_numbering, sign_of
@@ -95,6 +95,7 @@ class _Table:
         self.deciding_tags = frozenset(
             tag for entry in self._entries.values() for case in entry.get("when", ()) for tag in case.get("without", ())
         )
+        self._unconditional: dict[str, FieldRules] = {}
         self._rules: dict[tuple[str, tuple[bool, ...]], FieldRules] = {}
 
     def _expanded(self, entry: Entry) -> dict[str, Any]:
@@ -128,6 +129,8 @@ class _Table:
         return self._built(title | {"marks": title["marks"] | subdivisions, "end": entry["end"]})
 
     def rules_for(self, field: Field, context: "Context", within: str) -> FieldRules:
+        if rules := self._unconditional.get(field.tag):
+            return rules
         tag = effective_tag(field)
         entry = self._entries.get(tag, {})
         cases = entry.get("when", ())
@@ -135,6 +138,8 @@ class _Table:
         if key not in self._rules:
             applying = (case for case, met in zip(cases, key[1], strict=True) if met)
             self._rules[key] = self._built(merged([entry, *applying]))
+        if entry and not cases and tag == field.tag != ALTERNATE_SCRIPT_TAG:
+            self._unconditional[tag] = self._rules[key]
         return self._rules[key]
 
 
