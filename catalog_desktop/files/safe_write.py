@@ -4,6 +4,7 @@ import errno
 import glob
 import os
 import shutil
+import time
 from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
@@ -14,6 +15,17 @@ from catalog_desktop.files.errors import CannotSave, cause_of
 from catalog_desktop.i18n import Message
 
 _NAME_KEPT = 60
+_PAUSES = (0.05, 0.2, 0.5)
+
+
+def _put_in_place(new: Path, target: Path) -> None:
+    """On Windows a virus scanner holds a new file for a moment, and a file that is held cannot be renamed."""
+    for pause in _PAUSES:
+        with suppress(PermissionError):
+            new.replace(target)
+            return
+        time.sleep(pause)
+    new.replace(target)
 
 
 class Replacement:
@@ -57,14 +69,14 @@ class Replacement:
                 shutil.copymode(self.target, self.temporary)
             if self._backup:
                 self._keep_previous()
-        self.temporary.replace(self.target)
+        _put_in_place(self.temporary, self.target)
 
     def _keep_previous(self) -> None:
         try:
             os.link(self.target, self._spare_backup)
         except OSError:  # nor has it hard links
             shutil.copy(self.target, self._spare_backup)
-        self._spare_backup.replace(self.target.with_name(f"{self.target.name}.bak"))
+        _put_in_place(self._spare_backup, self.target.with_name(f"{self.target.name}.bak"))
 
     def _spare_path(self) -> Path:
         return self.target.with_name(f"{self._stem}{os.urandom(4).hex()}.tmp")

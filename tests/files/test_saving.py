@@ -276,3 +276,18 @@ def test_a_journal_of_a_newer_version_is_kept(path, profile):
     (profile / "journals" / "a.sqlite").write_bytes(b"not a database" * 100)
     with pytest.raises(CatalogError, match="It is kept"):
         recoveries()[0].restore()
+
+
+def test_a_file_held_for_a_moment_by_another_program_is_still_saved(path, monkeypatch):
+    replace, refusals = os.replace, [PermissionError(13, "")] * 2
+
+    def held(*arguments):
+        if refusals:
+            raise refusals.pop()
+        replace(*arguments)
+
+    collection = Collection.open(path)
+    retitle(collection, 0, "Кобзар")
+    monkeypatch.setattr(os, "replace", held)
+    collection.save(path)
+    assert (titles(Collection.open(path))[0], refusals) == ("Кобзар", [])
