@@ -5,6 +5,7 @@ python3 run.py [FILE...]      open the window
 python3 run.py cli ...        run catalog-cli
 python3 run.py test ...       run the tests; further arguments go to pytest
 python3 run.py lint           run ruff and mypy
+python3 run.py bundle         build dist/catalog-desktop, which runs without Python
 python3 run.py translations   bring the message catalogues up to date
 """
 
@@ -148,6 +149,12 @@ def main(arguments: list[str]) -> None:
         ensure_project("lint")
         for tool in (["ruff", "check", "."], ["ruff", "format", "--check", "."], ["mypy"]):
             run(PYTHON, "-m", *tool, folder=ROOT)
+    elif task == "bundle":
+        ensure_system()
+        ensure_project("bundle")
+        if any(path.name != "README.txt" for path in (ROOT / "dist" / "catalog-desktop" / "profile").glob("*")):
+            sys.exit("dist/catalog-desktop/profile holds somebody's work, and building would delete it. Move it first.")
+        run(PYTHON, "-m", "PyInstaller", "--noconfirm", "--log-level=WARN", "packaging/bundle.spec", folder=ROOT)
     elif task == "translations":
         ensure_project("")
         run(PYTHON, ROOT / "tools" / "translations.py", *rest)

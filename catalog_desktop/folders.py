@@ -1,6 +1,7 @@
 """Where the program's own data and the user's data are."""
 
 import os
+import sys
 import tomllib
 from pathlib import Path
 from typing import Any
@@ -27,6 +28,9 @@ def profile_folder() -> Path:
     """The folder of the user's settings, templates and recovery journals. It may not exist yet."""
     if chosen := os.environ.get(PROFILE_VARIABLE):
         return Path(chosen)
+    portable = Path(sys.executable).parent / "profile"
+    if getattr(sys, "frozen", False) and portable.is_dir() and os.access(portable, os.W_OK):
+        return portable
     import platformdirs  # slow to import, and most commands never need it
 
     return platformdirs.user_data_path("catalog-desktop", appauthor=False)
