@@ -38,6 +38,8 @@ def by_tag(entries: Entry) -> dict[str, Entry]:
 
 def meets_indicators(case: Entry, field: Field) -> bool:
     """Whether the field has one of the values that `ind1` and `ind2` list; `#` is a blank."""
+    if "ind1" not in case and "ind2" not in case:
+        return True
     pairs = zip(("ind1", "ind2"), field.indicators or "  ", strict=True)
     return all(key not in case or value in tuple(case[key].replace("#", " ")) for key, value in pairs)
 

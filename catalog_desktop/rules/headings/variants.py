@@ -8,7 +8,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from catalog_desktop.marc.folding import folded
-from catalog_desktop.rules.headings.alphabets import TO_CYRILLIC
+from catalog_desktop.marc.lookalikes import in_cyrillic
 from catalog_desktop.rules.headings.building.forms import FORMS, Form, FormKind
 from catalog_desktop.rules.headings.model import HeadingKind
 
@@ -18,7 +18,7 @@ _BETWEEN_LETTERS = re.compile(r"(?<!\d) | (?!\d)")
 
 def search_words(text: str) -> list[str]:
     """The words without differences of case, apostrophe, ё or look-alike letters."""
-    lower = folded(unicodedata.normalize("NFC", text).translate(TO_CYRILLIC)).translate(TO_CYRILLIC)
+    lower = in_cyrillic(folded(in_cyrillic(unicodedata.normalize("NFC", text))))
     return _WORD.findall(lower.replace("'", ""))
 
 

@@ -25,15 +25,10 @@ from catalog_desktop.ui import theme
 from catalog_desktop.ui.editor.views import Cell
 from catalog_desktop.ui.widgets.pages import severity_colour
 from catalog_desktop.ui.widgets.picker import ENTER_KEYS
-from catalog_desktop.ui.widgets.text import python_offset, qt_length, tip, visible
+from catalog_desktop.ui.widgets.text import python_offset, qt_length, shared_start, tip, visible
 
 _ROW_KEYS = (*ENTER_KEYS, Qt.Key.Key_Escape, Qt.Key.Key_PageUp, Qt.Key.Key_PageDown)
 _LINE_MOVES = {Qt.Key.Key_Up: QTextCursor.MoveOperation.Up, Qt.Key.Key_Down: QTextCursor.MoveOperation.Down}
-
-
-def _shared_start(first: str, second: str) -> int:
-    differences = (n for n, (a, b) in enumerate(zip(first, second, strict=False)) if a != b)
-    return next(differences, min(len(first), len(second)))
 
 
 def retyped(cell: Cell, shown: str, caret: int) -> tuple[str, int]:
@@ -42,8 +37,8 @@ def retyped(cell: Cell, shown: str, caret: int) -> tuple[str, int]:
     Only the edited stretch is taken from the screen, so characters that are shown by a stand-in stay as they were.
     """
     before = visible(cell.text)
-    tail = min(_shared_start(before[::-1], shown[::-1]), len(shown) - caret)
-    start = _shared_start(before[: len(before) - tail], shown[: len(shown) - tail])
+    tail = min(shared_start(before[::-1], shown[::-1]), len(shown) - caret)
+    start = shared_start(before[: len(before) - tail], shown[: len(shown) - tail])
     typed, rest = shown[start : len(shown) - tail], cell.text[len(before) - tail :]
     if cell.coded:
         typed = on_latin_keys(typed).replace("#", " ")

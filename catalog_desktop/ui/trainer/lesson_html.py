@@ -116,9 +116,8 @@ def marking_html(marking: Marking, link: Callable[..., str]) -> str:
     rows = []
     for row in (row for row in marking.rows if row.judgement.mistakes):
         messages = "<br>".join(dict.fromkeys(prose(str(mistake.message), link) for mistake in row.judgement.mistakes))
-        rows.append(
-            f'<tr><td width="1%" style="white-space:pre"><b>{escaped(row.tag)}</b></td><td>{messages} {link(row.tag, tr("Help"))}</td></tr>'
-        )
+        tag = f'<td width="1%" style="white-space:pre"><b>{escaped(row.tag)}</b></td>'
+        rows.append(f"<tr>{tag}<td>{messages} {link(row.tag, tr('Help'))}</td></tr>")
         rows.append(_side_by_side(row))
     score = f"<b>{tr('Score: {score}', score=f'{marking.score:.0%}')}</b>"
     return f'<p style="margin:0">{score} &nbsp; {credits}</p>{table(rows, 2)}'

@@ -23,7 +23,7 @@ from catalog_desktop.display.spans import Span, SpanKind
 from catalog_desktop.i18n import tr
 from catalog_desktop.marc.records import Place
 from catalog_desktop.ui import theme
-from catalog_desktop.ui.widgets.text import qt_length, tip
+from catalog_desktop.ui.widgets.text import qt_length, shared_start, tip
 
 
 def span_format(kind: SpanKind, *, bold: bool = False) -> QTextCharFormat:
@@ -42,12 +42,6 @@ def span_format(kind: SpanKind, *, bold: bool = False) -> QTextCharFormat:
     elif kind is SpanKind.LABEL:
         look.setForeground(QColor(colours.muted))
     return look
-
-
-def _shared_length(first: Sequence[Span], second: Sequence[Span]) -> int:
-    return next(
-        (n for n, (a, b) in enumerate(zip(first, second, strict=False)) if a != b), min(len(first), len(second))
-    )
 
 
 def open_link(link: str) -> None:
@@ -90,8 +84,8 @@ class SpanView(QTextEdit):
             if highlighted == self._highlighted and not any("\t" in span.text for span in (*spans, *self.spans))
             else ()
         )
-        head = _shared_length(old, spans)
-        tail = _shared_length(old[head:][::-1], spans[head:][::-1])
+        head = shared_start(old, spans)
+        tail = shared_start(old[head:][::-1], spans[head:][::-1])
         scrolled, cursor = self.verticalScrollBar().value(), QTextCursor(self.document())
         cursor.beginEditBlock()
         cursor.movePosition(QTextCursor.MoveOperation.End)

@@ -1,6 +1,7 @@
 """Showing users' text as text, whatever is in it."""
 
 import html
+from collections.abc import Sequence
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QPalette
@@ -25,6 +26,11 @@ def qt_length(text: str) -> int:
 
 def python_offset(text: str, qt_offset: int) -> int:
     return len(text.encode("utf-16-le", "surrogatepass")[: qt_offset * 2].decode("utf-16-le", "replace"))
+
+
+def shared_start(first: Sequence[object], second: Sequence[object]) -> int:
+    differences = (n for n, (a, b) in enumerate(zip(first, second, strict=False)) if a != b)
+    return next(differences, min(len(first), len(second)))
 
 
 def tip(text: str) -> str:

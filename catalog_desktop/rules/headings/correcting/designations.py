@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator
 
+from catalog_desktop.marc.lookalikes import in_cyrillic
 from catalog_desktop.rules.headings import documents, typography
-from catalog_desktop.rules.headings.alphabets import TO_CYRILLIC
 from catalog_desktop.rules.headings.correcting import reasons
 from catalog_desktop.rules.headings.correcting.drafts import Draft, Reading
 from catalog_desktop.rules.headings.patents import parse_patent
@@ -39,7 +39,7 @@ def _standard(text: str, draft: Draft) -> Reading:
     dashes = reasons.NORM if is_norm else reasons.DESIGNATION
     text = draft.apply(dashes, text, typography.designation(re.sub(r"(?<=\d) ?([.:]) ?(?=\d)", r"\1", text)))
     text = draft.apply(reasons.DESIGNATION_ONLY, text, _TITLE.split(text)[0])
-    joined = _EXPORT.sub(lambda found: (found[1] or "") + found[2].upper().translate(TO_CYRILLIC), text)
+    joined = _EXPORT.sub(lambda found: (found[1] or "") + in_cyrillic(found[2].upper()), text)
     text = draft.apply(dashes, text, joined)
     if not _YEAR.search(text):
         draft.cautions.append(reasons.NO_YEAR)

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator, Sequence
 
 from catalog_desktop.marc.folding import folded
+from catalog_desktop.marc.lookalikes import in_cyrillic
 from catalog_desktop.rules.headings import names, typography
-from catalog_desktop.rules.headings.alphabets import TO_CYRILLIC
 from catalog_desktop.rules.headings.correcting import features, reasons, relatives, word_order
 from catalog_desktop.rules.headings.correcting.drafts import Draft, Reading
 from catalog_desktop.rules.headings.links import without_stop
@@ -145,7 +145,7 @@ def _spaced(name: str, draft: Draft) -> str:
 def _cyrillic_initials(name: str) -> str:
     if not CYRILLIC.search(name) or re.search("[A-Za-z]{2}", name):
         return name
-    return name.translate(TO_CYRILLIC)
+    return in_cyrillic(name)
 
 
 def _name_readings(name: str, found: Sequence[str], draft: Draft) -> Iterator[tuple[str, Draft]]:
