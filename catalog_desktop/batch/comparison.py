@@ -1,11 +1,8 @@
-"""Two records side by side, down to the word, and two collections by 001."""
+"""Two records side by side, down to the word."""
 
-import hashlib
 import re
-import unicodedata
-from array import array
-from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Sequence
 from difflib import SequenceMatcher
 from enum import StrEnum
 from itertools import groupby
@@ -14,15 +11,11 @@ from typing import NamedTuple
 
 from pymarc import Field, Record
 
-from catalog_desktop.batch.ordering import Keyed, grouped
-from catalog_desktop.files.collection import Collection
-from catalog_desktop.files.entry import Entry
-from catalog_desktop.files.parallel import map_entries
 from catalog_desktop.i18n import Message
 from catalog_desktop.marc.edits import add_field, replace_field, splice_fields, with_leader
+from catalog_desktop.marc.folding import composed
 from catalog_desktop.marc.lines import format_field
-from catalog_desktop.marc.records import LEADER_INDEX, LEADER_TAG, control_data, control_field, field_at, leader_of
-from catalog_desktop.progress import Progress, no_progress
+from catalog_desktop.marc.records import LEADER_INDEX, LEADER_TAG, control_field, field_at, leader_of
 
 # Lengths, the encoding and the like: saving sets them, so they tell of the file and not of the record.
 _SET_BY_SAVING = {*range(5), *range(9, 17), 20, 21}
@@ -70,11 +63,7 @@ class Row(NamedTuple):
     right_runs: tuple[Run, ...]
 
 
-def _composed(text: str) -> str:
-    return unicodedata.normalize("NFC", text)
-
-
-def _leader_over(leader: str, saved: str) -> str:
+def leader_over(leader: str, saved: str) -> str:
     return "".join((saved if position in _SET_BY_SAVING else leader)[position] for position in range(len(leader)))
 
 
@@ -99,7 +88,7 @@ def _words(field: Field) -> list[str]:
 
 def _by_word(left: Field, right: Field) -> tuple[tuple[Run, ...], ...]:
     sides = _words(left), _words(right)
-    first, second = ([_composed(word) for word in side] for side in sides)
+    first, second = ([composed(word) for word in side] for side in sides)
     on_left, on_right = set[int](), set[int]()
     # In a long text the matcher must pass over the commonest words, or it takes seconds.
     for kind, a, a_stop, b, b_stop in SequenceMatcher(None, first, second, len(second) > 1000).get_opcodes():
@@ -141,7 +130,7 @@ def _likeliest_pairs(left: dict[int, str], right: dict[int, str]) -> dict[int, i
 def _lines_by_tag(record: Record) -> dict[str, dict[int, str]]:
     lines = defaultdict[str, dict[int, str]](dict)
     for index, field in enumerate(record.fields):
-        lines[field.tag][index] = _composed(format_field(field))
+        lines[field.tag][index] = composed(format_field(field))
     return lines
 
 
@@ -184,74 +173,6 @@ def take_across(source: Record, target: Record, row: Row, *, to_left: bool = Fal
     if given is None:
         return target if taken is None else splice_fields(target, taken, 1)
     if given == LEADER_INDEX:
-        return with_leader(target, _leader_over(leader_of(source), leader_of(target)))
+        return with_leader(target, leader_over(leader_of(source), leader_of(target)))
     field = source.fields[given]
     return add_field(target, field)[0] if taken is None else replace_field(target, taken, field)
-
-
-class Pair(NamedTuple):
-    """The indexes of a record in the two collections."""
-
-    status: Status
-    left: int | None
-    right: int | None
-
-
-class Comparison:
-    """What became of each record of two collections, in a few bytes a record."""
-
-    def __init__(self, left_count: int, right_count: int) -> None:
-        self.counts = Counter[Status]()
-        self._partners = array("i", [-1]) * left_count
-        self._left: list[Status | None] = [None] * left_count
-        self._right: list[Status | None] = [None] * right_count
-
-    def note(self, status: Status, left: int | None, right: int | None) -> None:
-        self.counts[status] += 1
-        if left is not None:
-            self._left[left], self._partners[left] = status, -1 if right is None else right
-        elif right is not None:
-            self._right[right] = status
-
-    def pairs(self, *statuses: Status) -> Iterator[Pair]:
-        """Those of these statuses, or all: in the left collection's order, then the rest of the right one."""
-        wanted = statuses or tuple(Status)
-        for index, (status, partner) in enumerate(zip(self._left, self._partners, strict=True)):
-            if status and status in wanted:
-                yield Pair(status, index, None if partner < 0 else partner)
-        yield from (
-            Pair(status, None, index) for index, status in enumerate(self._right) if status and status in wanted
-        )
-
-
-def control_number(record: Record) -> str:
-    return control_data(record, "001").strip()
-
-
-def _identity(entry: Entry) -> tuple[str, str]:
-    record = entry.record
-    lines = [_leader_over(leader_of(record), " " * 24), *map(format_field, record.fields)]
-    content = _composed("\n".join(lines)).encode("utf-8", "surrogatepass") + (entry.raw if entry.damaged else b"")
-    return control_number(record), hashlib.blake2b(content, digest_size=12).hexdigest()
-
-
-def compare_collections(left: Collection, right: Collection, progress: Progress = no_progress) -> Comparison:
-    """Records whose 001 is missing, or is repeated in either collection, are reported and not paired."""
-    split, total = len(left), len(left) + len(right)
-
-    def rows(collection: Collection, first: int) -> Iterator[Keyed]:
-        found = map_entries(collection, _identity, lambda done, _: progress(first + done, total))
-        return ((key, first + index, digest) for index, (key, digest) in found)
-
-    result = Comparison(len(left), len(right))
-    for key, group in grouped((row for side in (rows(left, 0), rows(right, split)) for row in side), progress):
-        digests = dict(group) if key else {}
-        if len(digests) == 2 and min(digests) < split <= max(digests):
-            status = Status.SAME if len(set(digests.values())) == 1 else Status.DIFFERENT
-            result.note(status, min(digests), max(digests) - split)
-            continue
-        for index in digests or map(itemgetter(0), group):
-            alone = Status.ONLY_LEFT if index < split else Status.ONLY_RIGHT
-            status = Status.NO_ID if not key else alone if len(digests) == 1 else Status.REPEATED_ID
-            result.note(status, *((index, None) if index < split else (None, index - split)))
-    return result

@@ -12,7 +12,6 @@ from pymarc import Record
 from stdnum import isbn
 
 from catalog_desktop.batch.columns import TITLE
-from catalog_desktop.batch.merging import left_out, merged
 from catalog_desktop.batch.ordering import grouped
 from catalog_desktop.batch.selector import Selector
 from catalog_desktop.files.collection import Collection
@@ -25,8 +24,6 @@ from catalog_desktop.marc.summary import summarise
 from catalog_desktop.progress import Progress, no_progress
 from catalog_desktop.rules.numerals import from_roman
 from catalog_desktop.rules.sorting import sort_key
-
-__all__ = ["Group", "Reason", "find_duplicates", "left_out", "merged"]
 
 # Where MARC 21 and UNIMARC keep what tells publications apart.
 _SPECS = {

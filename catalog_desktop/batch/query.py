@@ -1,7 +1,6 @@
 """The language of searches, and finding records by it. docs/batch.md describes it."""
 
 import re
-import unicodedata
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from enum import Enum
@@ -18,7 +17,7 @@ from catalog_desktop.errors import CatalogError
 from catalog_desktop.files.collection import Collection
 from catalog_desktop.files.parallel import map_records
 from catalog_desktop.files.regular import likely_to_hold
-from catalog_desktop.marc.folding import folded
+from catalog_desktop.marc.folding import composed, folded
 from catalog_desktop.marc.records import LEADER_TAG
 from catalog_desktop.progress import Progress, no_progress
 
@@ -38,10 +37,6 @@ class Test(Enum):
     EQUALS = "="
     IDENTICAL = "=="
     EXPRESSION = "/"
-
-
-def _composed(text: str) -> str:
-    return unicodedata.normalize("NFC", text)
 
 
 def _bare(text: str) -> str:
@@ -71,7 +66,7 @@ class Term:
         if self.test is Test.CONTAINS:
             return self.text in folded(whole)
         if self.test is Test.IDENTICAL:
-            return self.text in map(_composed, parts if self.place.codes else [whole])
+            return self.text in map(composed, parts if self.place.codes else [whole])
         texts = [*parts, whole] if len(parts) > 1 and len(self.place.codes) != 1 else parts
         if self.expression:
             return any(map(self.expression.search, map(folded, texts)))
@@ -108,7 +103,7 @@ def _folded_part(match: re.Match[str]) -> str:
 def _expression_term(place: Selector, match: re.Match[str]) -> Term:
     typed = match[1] or match[2]
     try:
-        pattern = compiled(_EXPRESSION_PART.sub(_folded_part, _composed(typed)), match_case=False, typed=typed)
+        pattern = compiled(_EXPRESSION_PART.sub(_folded_part, composed(typed)), match_case=False, typed=typed)
     except CatalogError:
         if match[1]:
             raise
@@ -124,7 +119,7 @@ def _text_term(place: Selector, test: Test, match: re.Match[str]) -> Term | None
     if word in ("", "*", "/") or (not text and test is Test.CONTAINS):
         return Term(place, Test.PRESENT)
     if test is Test.IDENTICAL:
-        return Term(place, test, _composed(text))
+        return Term(place, test, composed(text))
     if place.is_positional:
         return Term(place, test, folded(text.replace("#", " ").replace("№", " ")))
     return Term(place, test, folded(text) if test is Test.CONTAINS else _bare(text))

@@ -16,18 +16,17 @@ from pathlib import Path
 from pymarc import Record
 
 from catalog_desktop.batch.columns import AUTHOR, TITLE, YEAR
-from catalog_desktop.batch.comparison import control_number
 from catalog_desktop.batch.ordering import grouped
-from catalog_desktop.batch.review_file import Key, Mark, ReviewFile, Verdict
+from catalog_desktop.batch.review_file import Key, Mark, ReviewFile, ReviewStatus
 from catalog_desktop.errors import CatalogError
 from catalog_desktop.files.collection import Collection
 from catalog_desktop.files.conversion import declaring
 from catalog_desktop.files.parallel import map_records
 from catalog_desktop.i18n import Message, tr
-from catalog_desktop.marc.records import indicators_of, leader_of
+from catalog_desktop.marc.records import control_number, indicators_of, leader_of
 from catalog_desktop.progress import Progress, no_progress
 
-__all__ = ["Mark", "Review", "Verdict"]
+__all__ = ["Mark", "Review", "ReviewStatus"]
 
 _UNSEEN = re.compile(r"[\s\x00-\x1f]+")
 
@@ -78,7 +77,7 @@ class Review:
     def mark_of(self, record: Record) -> Mark | None:
         return self._find(_key(record)) if control_number(record) in self._marks else None
 
-    def mark(self, record: Record, status: Verdict | None, comment: str = "") -> None:
+    def mark(self, record: Record, status: ReviewStatus | None, comment: str = "") -> None:
         """None takes the mark off. The file is written at once."""
         self._open_for_writing()
         key, old = _key(record), self.mark_of(record)
@@ -129,7 +128,7 @@ class Review:
             self._file.write(self._all(), self._repeated & self._marks.keys())
 
     def marked_indexes(
-        self, collection: Collection, status: Verdict | None, progress: Progress = no_progress
+        self, collection: Collection, status: ReviewStatus | None, progress: Progress = no_progress
     ) -> "array[int]":
         """With None, those of the records that have no mark."""
         marks = dict(self._marked(collection, progress))

@@ -17,13 +17,13 @@ from catalog_desktop.i18n import Message
 VERSION = 1
 
 
-class Verdict(StrEnum):
+class ReviewStatus(StrEnum):
     CHECKED = "checked"
     TO_CORRECT = "to-correct"
 
     @property
     def label(self) -> str:
-        return str(Message("Checked") if self is Verdict.CHECKED else Message("To be corrected"))
+        return str(Message("Checked") if self is ReviewStatus.CHECKED else Message("To be corrected"))
 
 
 class Key(NamedTuple):
@@ -37,7 +37,7 @@ class Key(NamedTuple):
 class Mark:
     """`keys` are the versions of its record that it is known to belong to."""
 
-    status: Verdict
+    status: ReviewStatus
     comment: str
     time: datetime
     keys: list[Key]
@@ -51,7 +51,7 @@ def _mark_from(row: dict[str, Any]) -> Mark:
     keys = [Key(key["001"], key["digest"]) for key in row["records"]]
     if not keys or not all(isinstance(text, str) for text in (row["comment"], *(part for key in keys for part in key))):
         raise ValueError
-    return Mark(Verdict(row["status"]), row["comment"], datetime.fromisoformat(row["time"]), keys)
+    return Mark(ReviewStatus(row["status"]), row["comment"], datetime.fromisoformat(row["time"]), keys)
 
 
 class ReviewFile:

@@ -20,7 +20,6 @@ from catalog_desktop.marc.records import (
 if TYPE_CHECKING:  # lxml is slow to import, and only reading needs it
     from lxml import etree
 
-NAMESPACE = "http://www.loc.gov/MARC21/slim"
 UNWRITABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _PREFIX = re.compile(rb"[<\s](?!xml(?:ns)?:)([A-Za-z_][\w.-]{0,40}):[\w.-]+[\s>/=]")
 

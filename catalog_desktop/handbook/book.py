@@ -12,7 +12,8 @@ from catalog_desktop.errors import CatalogError
 from catalog_desktop.folders import bundled, read_resource
 from catalog_desktop.handbook.definitions import FieldDefinition
 from catalog_desktop.handbook.local import Additions, read_additions
-from catalog_desktop.handbook.parsing import Table, parse_page
+from catalog_desktop.handbook.parsing import parse_page
+from catalog_desktop.handbook.toml_files import Table
 from catalog_desktop.marc.dialect import Dialect, Kind
 from catalog_desktop.marc.lines import parse_field
 from catalog_desktop.marc.records import LEADER_TAG, control_field, data_field, effective_tag, is_control_tag

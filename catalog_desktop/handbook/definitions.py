@@ -5,8 +5,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from catalog_desktop.i18n import DEFAULT_LANGUAGE, current_language
+from catalog_desktop.i18n import DEFAULT_LANGUAGE, Message, current_language
 
+INDICATOR_NAMES = (Message("First indicator"), Message("Second indicator"))
 FIELD_LINK = re.compile(r"\[(\d{3}|LDR)\]")
 LITERAL = re.compile(r"`([^`]+)`")
 

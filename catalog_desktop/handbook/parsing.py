@@ -2,9 +2,7 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
-from typing import Any, TypeVar
-
-from pymarc import Record
+from typing import Any
 
 from catalog_desktop.errors import CatalogError
 from catalog_desktop.handbook.definitions import (
@@ -15,114 +13,15 @@ from catalog_desktop.handbook.definitions import (
     Layout,
     Position,
     SubfieldDefinition,
-    Wording,
 )
-from catalog_desktop.i18n import DEFAULT_LANGUAGE, Message, languages
-from catalog_desktop.marc.lines import parse_field, parse_record
+from catalog_desktop.handbook.toml_files import Keys, PageError, Table
+from catalog_desktop.i18n import Message
+from catalog_desktop.marc.lines import parse_field
 from catalog_desktop.marc.records import LEADER_TAG, is_control_tag
 
-Keys = tuple[str | int, ...]
 SharedPages = Callable[[str], Mapping[str, Any]]
-_Value = TypeVar("_Value")
 
 _PROSE = ("usage", "conventions", "constants", "mistakes")
-_EXPECTED = {
-    bool: Message("true or false"),
-    int: Message("a number"),
-    str: Message("text in quotation marks"),
-    list: Message("a list in square brackets"),
-    dict: Message("a table"),
-}
-
-
-class PageError(CatalogError):
-    """A mistake in a page, with the keys that lead to it."""
-
-    def __init__(self, keys: Keys, message: Message) -> None:
-        super().__init__(message)
-        self.keys = keys
-
-    def __str__(self) -> str:
-        return f"{'.'.join(map(str, self.keys))}: {self.message}"
-
-
-class Table:
-    """A TOML table that checks the types of its values and notices keys that nobody asked for."""
-
-    def __init__(self, content: object, keys: Keys) -> None:
-        self.keys = keys
-        self._content = dict(_checked(content, dict, keys))
-        self._unread = dict.fromkeys(self._content)
-
-    def __contains__(self, key: str) -> bool:
-        return key in self._content
-
-    def names(self) -> list[str]:
-        return list(self._content)
-
-    def get(self, key: str, default: _Value) -> _Value:
-        self._unread.pop(key, None)
-        return _checked(self._content.get(key, default), type(default), (*self.keys, key))
-
-    def strings(self, key: str) -> tuple[str, ...]:
-        return tuple(_checked(item, str, (*self.keys, key)) for item in self.get(key, list[object]()))
-
-    def table(self, key: str) -> "Table":
-        return Table(self.get(key, dict[str, object]()), (*self.keys, key))
-
-    def tables(self, key: str) -> Iterator["Table"]:
-        return (Table(item, (*self.keys, key, index)) for index, item in enumerate(self.get(key, list[object]())))
-
-    def inherit(self, base: Mapping[str, Any]) -> None:
-        self._content = _merged(base, self._content)
-
-    def wording(self, key: str, *, required: bool = False) -> Wording:
-        """One text for all languages, or a table of them; each a string or a list of paragraphs."""
-        self._unread.pop(key, None)
-        content = self._content.get(key, {})
-        if required and not content:
-            raise PageError(self.keys, Message("“{key}” is missing.", key=key))
-        texts = {}
-        for language, text in (content if isinstance(content, dict) else {DEFAULT_LANGUAGE: content}).items():
-            if language not in languages():
-                message = Message(
-                    "“{key}” is not one of the languages {known}.", key=language, known=", ".join(languages())
-                )
-                raise PageError((*self.keys, key, language), message)
-            paragraphs = text if isinstance(text, list) else [text]
-            texts[language] = "\n".join(_checked(item, str, (*self.keys, key)) for item in paragraphs)
-        return Wording(texts)
-
-    def record(self, key: str) -> Record:
-        """A record given as a list of fields in the line form."""
-        try:
-            return parse_record(self.strings(key))
-        except CatalogError as error:
-            raise PageError((*self.keys, key), error.message) from None
-
-    def require_version(self, newest: int) -> None:
-        if self.get("version", 1) > newest:
-            raise PageError(("version",), Message("This file is for a newer version of the program."))
-
-    def finish(self, result: _Value) -> _Value:
-        for key in self._unread:
-            raise PageError((*self.keys, key), Message("“{key}” is not a known key here.", key=key))
-        return result
-
-
-def _checked(value: object, kind: type[_Value], keys: Keys) -> _Value:
-    if not isinstance(value, kind):
-        name = next((key for key in reversed(keys) if isinstance(key, str)), "")
-        raise PageError(keys, Message("“{key}” must be {expected}.", key=name, expected=_EXPECTED[kind]))
-    return value
-
-
-def _merged(base: Mapping[str, Any], own: Mapping[str, Any]) -> dict[str, Any]:
-    result = dict(base)
-    for key, value in own.items():
-        both_tables = isinstance(value, dict) and isinstance(result.get(key), dict)
-        result[key] = _merged(result[key], value) if both_tables else value
-    return result
 
 
 def _borrowed(shared: SharedPages, keys: Keys, page: str, *path: str) -> Any:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from catalog_desktop.folders import bundled, read_resource
 from catalog_desktop.handbook.book import Handbook, handbook
 from catalog_desktop.handbook.definitions import Element, Wording
-from catalog_desktop.handbook.parsing import Table
+from catalog_desktop.handbook.toml_files import Table
 from catalog_desktop.marc.dialect import Dialect, Kind
 
 _COUNTERPARTS = re.compile(r"^counterparts = (.*)", re.MULTILINE)

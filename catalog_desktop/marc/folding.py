@@ -6,6 +6,11 @@ APOSTROPHES = "'’ʼ‘`´"
 _UNIFIED = {"ё": "е", "\u0301": "", "\u00a0": " "} | dict.fromkeys(APOSTROPHES[1:], "'")
 
 
+def composed(text: str) -> str:
+    """й and ї as one character each, however they were stored."""
+    return unicodedata.normalize("NFC", text)
+
+
 def folded(text: str) -> str:
     """The text without differences of case, apostrophe, ё, stress mark or Unicode form."""
     if text.isascii():

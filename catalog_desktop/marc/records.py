@@ -109,6 +109,10 @@ def control_data(record: Record, tag: str) -> str:
     return next((field.data or "" for field in record.fields if field.tag == tag), "")
 
 
+def control_number(record: Record) -> str:
+    return control_data(record, "001").strip()
+
+
 def linkage(field: Field) -> tuple[str, str] | None:
     """The tag and the occurrence number in the field's $6."""
     match = _LINKAGE.match(field.get("6") or "")

@@ -12,8 +12,7 @@ from catalog_desktop.errors import CatalogError
 from catalog_desktop.files.safe_write import write_safely
 from catalog_desktop.folders import bundled, profile_folder
 from catalog_desktop.handbook.definitions import Wording
-from catalog_desktop.handbook.local import decoded, located
-from catalog_desktop.handbook.parsing import PageError, Table
+from catalog_desktop.handbook.toml_files import PageError, Table, decoded, located
 from catalog_desktop.i18n import Message
 from catalog_desktop.marc.lines import format_record
 

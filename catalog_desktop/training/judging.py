@@ -13,7 +13,7 @@ from pymarc import Field, Record
 from catalog_desktop.display.render import render_heading
 from catalog_desktop.display.spans import plain_text
 from catalog_desktop.handbook.book import handbook
-from catalog_desktop.handbook.definitions import FieldDefinition
+from catalog_desktop.handbook.definitions import INDICATOR_NAMES, FieldDefinition
 from catalog_desktop.i18n import Message
 from catalog_desktop.marc.edits import with_fields, with_subfields
 from catalog_desktop.marc.folding import APOSTROPHES
@@ -30,7 +30,6 @@ _UNIFIED = str.maketrans(
 )
 _ENDING = re.compile(r"(?<!\.\.)[\s.,:;/=+]*$")
 _LEADING_MARK = re.compile(r"^[,:;/=+]\s*")
-_ORDINALS = (Message("First indicator"), Message("Second indicator"))
 # The program fills these in, and a learner cannot know them.
 _UNMARKED_POSITIONS = {"008": range(6)}
 
@@ -194,18 +193,18 @@ class Judge:
                 continue
             definition = page.indicators[number] if page and page.indicators else None
             meaning = definition.values.get(mine) if definition else None
-            message = Message("{indicator} is not chosen yet.", indicator=_ORDINALS[number])
+            message = Message("{indicator} is not chosen yet.", indicator=INDICATOR_NAMES[number])
             if meaning:
                 message = Message(
                     "{indicator} “{value}” means “{meaning}”, which does not fit here.",
-                    indicator=_ORDINALS[number],
+                    indicator=INDICATOR_NAMES[number],
                     value=mine.replace(" ", "#"),
                     meaning=meaning.label,
                 )
             elif mine != UNCHOSEN_INDICATOR:
                 message = Message(
                     "{indicator} cannot be “{value}” in this field.",
-                    indicator=_ORDINALS[number],
+                    indicator=INDICATOR_NAMES[number],
                     value=mine.replace(" ", "#"),
                 )
             counts = definition and definition.counts_nonfiling

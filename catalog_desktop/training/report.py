@@ -47,10 +47,8 @@ def report_rows(learner: Learner, packs: Sequence[Pack]) -> Iterator[list[object
         for lesson in pack.lessons:
             for number, exercise in enumerate(lesson.exercises, 1):
                 if result := results.get(Key(pack.id, lesson.id, exercise.id)):
-                    kind, scores = (
-                        exercise.task(current_language()).kind,
-                        (round(100 * result.first), round(100 * result.best)),
-                    )
+                    kind = exercise.task(current_language()).kind
+                    scores = (round(100 * result.first), round(100 * result.best))
                     yield [
                         learner.name,
                         str(lesson.title),

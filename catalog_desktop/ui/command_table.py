@@ -6,7 +6,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING
 
-from catalog_desktop.batch.review_file import Verdict
+from catalog_desktop.batch.review_file import ReviewStatus
 from catalog_desktop.i18n import Message, current_language, languages
 from catalog_desktop.marc.dialect import Dialect
 from catalog_desktop.marc.records import UNCHOSEN_TAG
@@ -42,6 +42,7 @@ if TYPE_CHECKING:
         output,
         records,
         reviewing,
+        saving,
         training,
     )
     from catalog_desktop.ui.dialogs import settings_dialog
@@ -52,7 +53,9 @@ if TYPE_CHECKING:
 else:
     checks, clipboard, fields, files = (Later(f"actions.{name}") for name in ("checks", "clipboard", "fields", "files"))
     headings, help, many, marks = (Later(f"actions.{name}") for name in ("headings", "help", "many", "marks"))
-    output, records, reviewing = (Later(f"actions.{name}") for name in ("output", "records", "reviewing"))
+    output, records, reviewing, saving = (
+        Later(f"actions.{name}") for name in ("output", "records", "reviewing", "saving")
+    )
     training, settings_dialog = Later("actions.training"), Later("dialogs.settings_dialog")
     completion, operations = Later("editor.completion"), Later("editor.operations")
 
@@ -115,8 +118,8 @@ MENUS = (
         Command("sample", Message("Sample collection"), files.open_sample, icon="sample"),
         Command("reopen", Message("Reopen with encoding…"), files.reopen_with_encoding, "", lambda w: w.document and w.document.collection.path),
         None,
-        Command("save", Message("Save"), files.save, "Ctrl+S", has_file, icon="save"),
-        Command("save_as", Message("Save as…"), files.save_as, "Ctrl+Shift+S", has_file),
+        Command("save", Message("Save"), saving.save, "Ctrl+S", has_file, icon="save"),
+        Command("save_as", Message("Save as…"), saving.save_as, "Ctrl+Shift+S", has_file),
         Command("print", Message("Print…"), output.print_records, "Ctrl+P", listed(), icon="print"),
         None,
         Command("append", Message("Append another file…"), many.append_file, "", lambda w: has_file(w) and not w.current.read_only),
@@ -211,13 +214,13 @@ MENUS = (
         Command("stop", Message("Stop the work in the background"), lambda w: w.current.jobs.cancel(), "", lambda w: w.document),
         None,
         Command("review_mode", Message("Review mode"), reviewing.toggle_reading, "F7", listed(), lambda w: bool(w.document and w.document.is_being_read), icon="review"),
-        Command("mark_checked", Message("Mark as checked"), partial(reviewing.mark, verdict=Verdict.CHECKED), "F9", listed()),
-        Command("mark_to_correct", Message("Mark as to be corrected…"), partial(reviewing.mark, verdict=Verdict.TO_CORRECT), "Shift+F9", listed()),
+        Command("mark_checked", Message("Mark as checked"), partial(reviewing.mark, status=ReviewStatus.CHECKED), "F9", listed()),
+        Command("mark_to_correct", Message("Mark as to be corrected…"), partial(reviewing.mark, status=ReviewStatus.TO_CORRECT), "Shift+F9", listed()),
         Menu("review_marks", Message("Review marks"), [
-            Command("unmark", Message("Take the mark off"), partial(reviewing.mark, verdict=None), "", listed()),
-            Command("show_checked", Message("Show the checked"), partial(reviewing.show_marked, verdict=Verdict.CHECKED), "", listed()),
-            Command("show_to_correct", Message("Show those to be corrected"), partial(reviewing.show_marked, verdict=Verdict.TO_CORRECT), "", listed()),
-            Command("show_unmarked", Message("Show those not marked yet"), partial(reviewing.show_marked, verdict=None), "", listed()),
+            Command("unmark", Message("Take the mark off"), partial(reviewing.mark, status=None), "", listed()),
+            Command("show_checked", Message("Show the checked"), partial(reviewing.show_marked, status=ReviewStatus.CHECKED), "", listed()),
+            Command("show_to_correct", Message("Show those to be corrected"), partial(reviewing.show_marked, status=ReviewStatus.TO_CORRECT), "", listed()),
+            Command("show_unmarked", Message("Show those not marked yet"), partial(reviewing.show_marked, status=None), "", listed()),
             Command("export_marks", Message("Export a table for Excel…"), reviewing.export_marks, "", listed()),
         ]),
         None,

@@ -9,7 +9,8 @@ from PySide6.QtGui import QUndoCommand
 from catalog_desktop.files.entry import AnyEntry
 from catalog_desktop.marc.records import Place
 
-HEAD, FIRST_INDICATOR, SECOND_INDICATOR = -3, -2, -1
+# The second indicator is -1, between the first and the subfields.
+HEAD, FIRST_INDICATOR = -3, -2
 
 
 class Spot(NamedTuple):

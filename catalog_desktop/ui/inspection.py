@@ -45,15 +45,13 @@ class Inspection(QObject):
             entry = document.collection.entry(document.index)
             found = self.checker.check_entry(replace(entry, record=document.record))
             as_it_came = {field_content(field) for field in entry.original.fields} if entry.original else set()
-            self._checked, self._findings = (
-                state,
-                [
-                    item
-                    for item in found
-                    if item.rule not in _OF_EMPTY_ROWS
-                    or (item.place and field_content(field_at(document.shown, item.place.field)) in as_it_came)
-                ],
-            )
+            self._checked = state
+            self._findings = [
+                item
+                for item in found
+                if item.rule not in _OF_EMPTY_ROWS
+                or (item.place and field_content(field_at(document.shown, item.place.field)) in as_it_came)
+            ]
         return self._findings
 
     def findings(self) -> list[Finding]:

@@ -26,13 +26,14 @@ from catalog_desktop.ui.widgets.text import tip, without_mnemonics
 if TYPE_CHECKING:
     from catalog_desktop.files.entry import Entry
     from catalog_desktop.ui import wiring
-    from catalog_desktop.ui.actions import files, training
+    from catalog_desktop.ui.actions import files, saving, training
     from catalog_desktop.ui.dialogs.handbook_browser import HandbookBrowser
     from catalog_desktop.ui.document import Document
     from catalog_desktop.ui.editor.record_editor import RecordEditor
     from catalog_desktop.ui.workspace import Workspace
 else:
-    files, training, wiring = Later("actions.files"), Later("actions.training"), Later("wiring")
+    files, saving, training = (Later(f"actions.{name}") for name in ("files", "saving", "training"))
+    wiring = Later("wiring")
 
 _NOTICE_MS = 8000
 # With larger text only the first few buttons have room for their names.
@@ -172,7 +173,7 @@ class MainWindow(QMainWindow):
             self.notify(str(error))
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        if not all(files.settle_changes(self, document) for document in list(self.documents)):
+        if not all(saving.settle_changes(self, document) for document in list(self.documents)):
             event.ignore()
             return
         self.save_settings()

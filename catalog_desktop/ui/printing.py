@@ -23,6 +23,7 @@ from catalog_desktop.display.card import CARD_HEIGHT, CARD_WIDTH, Card
 from catalog_desktop.display.render import Style, render
 from catalog_desktop.display.spans import Span, SpanKind
 from catalog_desktop.rules.options import Options
+from catalog_desktop.ui import theme
 from catalog_desktop.ui.panes.card_view import draw_card
 
 _CARD_COLUMNS, _CARD_ROWS = 2, 2
@@ -90,7 +91,7 @@ def print_html(device: QPagedPaintDevice, markup: str) -> None:
 def _text_pages(device: QPagedPaintDevice) -> QTextDocument:
     _a4(device, QPageLayout.Orientation.Portrait, _TEXT_MARGIN_MM)
     document = QTextDocument()
-    font = QFont(["Times New Roman", "Liberation Serif", "Nimbus Roman", "DejaVu Serif"], 11)
+    font = QFont(theme.SERIF_FAMILIES, 11)
     document.setDefaultFont(font)
     document.documentLayout().setPaintDevice(device)
     document.setPageSize(QSizeF(device.width(), device.height()))

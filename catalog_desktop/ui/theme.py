@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QApplication, QToolTip
 
 from catalog_desktop.folders import bundled
 
+SERIF_FAMILIES = ("Times New Roman", "Liberation Serif", "Nimbus Roman", "DejaVu Serif")
 TEXT_SCALES = (80, 90, 100, 110, 125, 150, 175, 200)
 
 

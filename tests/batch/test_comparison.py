@@ -1,7 +1,8 @@
 from hypothesis import given
 from hypothesis import strategies as st
 
-from catalog_desktop.batch.comparison import Status, compare_collections, compare_records, take_across
+from catalog_desktop.batch.comparison import Status, compare_records, take_across
+from catalog_desktop.batch.pairing import compare_collections
 from catalog_desktop.marc.lines import format_field, format_record, parse_record
 from catalog_desktop.marc.records import field_at
 

@@ -1,6 +1,7 @@
 import pytest
 
-from catalog_desktop.batch.duplicates import find_duplicates, left_out, merged
+from catalog_desktop.batch.duplicates import find_duplicates
+from catalog_desktop.batch.merging import left_out, merged
 from catalog_desktop.errors import CatalogError
 from catalog_desktop.marc.lines import format_field, parse_record
 

@@ -5,7 +5,7 @@ from catalog_desktop.files import blob
 from catalog_desktop.files.collection import Collection
 from catalog_desktop.files.journal import recoveries
 from catalog_desktop.ui import loading
-from catalog_desktop.ui.actions import files
+from catalog_desktop.ui.actions import files, saving
 
 TYPIST = """
 import sys
@@ -84,5 +84,5 @@ def test_edits_outlive_a_large_file_that_another_program_overwrote(desk, monkeyp
     desk.type("Моя ")
     desk.path.write_bytes(b"other")
     desk.answer("Put the changed records in a new collection")
-    files._save_to(desk.window, desk.window.current, files.Target(desk.path.with_name("copy.mrc")))
+    saving._save_to(desk.window, desk.window.current, saving.Target(desk.path.with_name("copy.mrc")))
     assert [entry.record["245"]["a"] for entry in desk.window.current.collection.entries()] == ["Моя Лісова пісня"]

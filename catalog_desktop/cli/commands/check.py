@@ -7,12 +7,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from catalog_desktop.cli.arguments import DONE, FOUND_WANTING, Commands, add_command, print_json
+from catalog_desktop.cli.rule_arguments import add_practice
 from catalog_desktop.cli.streams import STANDARD_STREAM, add_files, read_input, show_progress, write_output
 from catalog_desktop.errors import CatalogError
 from catalog_desktop.files.safe_write import write_safely
 from catalog_desktop.i18n import Message, tr, trn
 from catalog_desktop.rules.options import Options
-from catalog_desktop.rules.practice import Practice
 
 if TYPE_CHECKING:
     from catalog_desktop.rules.checks import Checker
@@ -26,9 +26,7 @@ def register(commands: Commands) -> None:
     add_files(fixing)
     fixing.add_argument("--rule", action="append", default=[], metavar="ID", help=tr("only this rule; may be repeated"))
     for parser in (checking, fixing):
-        parser.add_argument(
-            "--practice", type=Practice, choices=list(Practice), help=tr("take the records for this practice")
-        )
+        add_practice(parser)
 
 
 def _checker(arguments: argparse.Namespace) -> Checker:

@@ -2,12 +2,14 @@
 
 import argparse
 
-from catalog_desktop.batch.comparison import Pair, Status, compare_collections, compare_records, control_number
+from catalog_desktop.batch.comparison import Status, compare_records
+from catalog_desktop.batch.pairing import Pair, compare_collections
 from catalog_desktop.cli.arguments import DONE, FOUND_WANTING, Commands, add_command, print_json
 from catalog_desktop.cli.streams import STANDARD_STREAM, print_row, read_input, show_progress
 from catalog_desktop.errors import CatalogError
 from catalog_desktop.files.collection import Collection
 from catalog_desktop.i18n import Message, tr
+from catalog_desktop.marc.records import control_number
 
 _DIFFERENCES = tuple(status for status in Status if status is not Status.SAME)
 

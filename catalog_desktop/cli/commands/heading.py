@@ -4,6 +4,7 @@ import argparse
 from collections.abc import Iterable
 
 from catalog_desktop.cli.arguments import DONE, Commands, add_command, print_json
+from catalog_desktop.cli.rule_arguments import add_heading_style
 from catalog_desktop.errors import CatalogError
 from catalog_desktop.i18n import Message, tr
 from catalog_desktop.rules.headings import Change, HeadingKind, Reading, correct_heading
@@ -18,12 +19,7 @@ def register(commands: Commands) -> None:
     parser.add_argument(
         "--kind", required=True, choices=[kind.value for kind in _KINDS], help=tr("what the text names")
     )
-    parser.add_argument(
-        "--no-surname-comma", action="store_true", help=tr("omit the comma after a surname in headings")
-    )
-    parser.add_argument(
-        "--spaced-semicolon", action="store_true", help=tr("put a space before the semicolon in headings")
-    )
+    add_heading_style(parser)
 
 
 def _worded(changes: Iterable[Change]) -> list[dict[str, str]]:

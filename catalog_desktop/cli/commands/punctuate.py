@@ -4,10 +4,10 @@ import argparse
 from functools import partial
 
 from catalog_desktop.cli.arguments import DONE, Commands, add_command, print_json
+from catalog_desktop.cli.rule_arguments import add_practice
 from catalog_desktop.cli.streams import STANDARD_STREAM, add_files, read_input, write_output
 from catalog_desktop.i18n import tr
 from catalog_desktop.rules.options import Options
-from catalog_desktop.rules.practice import Practice
 from catalog_desktop.rules.punctuation import add_marks, strip_marks
 
 
@@ -25,9 +25,7 @@ def register(commands: Commands) -> None:
         const=strip_marks,
         help=tr("remove the marks that adding would put back"),
     )
-    parser.add_argument(
-        "--practice", type=Practice, choices=list(Practice), help=tr("take the records for this practice")
-    )
+    add_practice(parser)
 
 
 def punctuate(arguments: argparse.Namespace) -> int:

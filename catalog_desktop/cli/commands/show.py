@@ -6,6 +6,7 @@ import sys
 from pymarc import Record
 
 from catalog_desktop.cli.arguments import DONE, FOUND_WANTING, Commands, add_command, print_json
+from catalog_desktop.cli.rule_arguments import add_heading_style, add_practice
 from catalog_desktop.cli.streams import read_input
 from catalog_desktop.display.render import Style, access_points, render, render_fields
 from catalog_desktop.display.spans import plain_text
@@ -13,7 +14,6 @@ from catalog_desktop.errors import CatalogError
 from catalog_desktop.i18n import Message, tr
 from catalog_desktop.marc.records import LEADER_INDEX, field_at
 from catalog_desktop.rules.options import Options
-from catalog_desktop.rules.practice import Practice
 
 
 def register(commands: Commands) -> None:
@@ -25,15 +25,8 @@ def register(commands: Commands) -> None:
     parser.add_argument("--tag", type=str.upper, metavar=tr("TAG"), help=tr("show only these fields, one a line"))
     parser.add_argument("--heading", metavar=tr("TAG"), help=tr("file the description under this access point"))
     parser.add_argument("--record", type=int, metavar="N", help=tr("show only this record, counting from 1"))
-    parser.add_argument(
-        "--practice", type=Practice, choices=list(Practice), help=tr("take the records for this practice")
-    )
-    parser.add_argument(
-        "--no-surname-comma", action="store_true", help=tr("omit the comma after a surname in headings")
-    )
-    parser.add_argument(
-        "--spaced-semicolon", action="store_true", help=tr("put a space before the semicolon in headings")
-    )
+    add_practice(parser)
+    add_heading_style(parser)
 
 
 def _numbers(count: int, chosen: int | None) -> range:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from pymarc import Field
 
 from catalog_desktop.handbook.codes import code_list
-from catalog_desktop.handbook.definitions import FieldDefinition, SubfieldDefinition
+from catalog_desktop.handbook.definitions import INDICATOR_NAMES, FieldDefinition, SubfieldDefinition
 from catalog_desktop.i18n import Message
 from catalog_desktop.marc import edits
 from catalog_desktop.marc.embedded import embedded_fields
@@ -36,7 +36,6 @@ EMPTY_SUBFIELD = warning("subfield.empty", Message("Empty subfield"))
 BROKEN_EMBEDDING = error("subfield.embedded", Message("$1 does not start an embedded field"))
 
 _LOCAL_CODE = "9"
-_INDICATOR_NAMES = (Message("First indicator"), Message("Second indicator"))
 
 
 def check_presence(subject: Subject) -> Findings:
@@ -135,21 +134,17 @@ def _indicators(subject: Subject, index: int, field: Field, page: FieldDefinitio
         meant = " " if allowed == [" "] or value in "#_\\" else "0" if value in "OoОо" else None
         fix = subject.setting_indicator(index, number, meant) if meant in allowed and meant and not first else None
         details = {
-            "indicator": _INDICATOR_NAMES[number],
+            "indicator": INDICATOR_NAMES[number],
             "value": value.replace(" ", "#"),
             "tag": page.tag,
             "allowed": ", ".join(code.replace(" ", "#") for code in allowed),
         }
         if element:
-            kind, message = (
-                OBSOLETE_INDICATOR,
-                Message("{indicator} of {tag}: “{value}” is obsolete. Allowed: {allowed}.", **details),
-            )
+            kind = OBSOLETE_INDICATOR
+            message = Message("{indicator} of {tag}: “{value}” is obsolete. Allowed: {allowed}.", **details)
         else:
-            kind, message = (
-                INVALID_INDICATOR,
-                Message("{indicator} of {tag} cannot be “{value}”. Allowed: {allowed}.", **details),
-            )
+            kind = INVALID_INDICATOR
+            message = Message("{indicator} of {tag} cannot be “{value}”. Allowed: {allowed}.", **details)
         yield kind.at(Place(index, first - 1 if first else None), message, indicator=None if first else number, fix=fix)
 
 

@@ -146,10 +146,8 @@ def go_to_field(window: MainWindow) -> None:
 def _pick_code(window: MainWindow, prompt: str, choose: Callable[[Document, str], None]) -> None:
     document = window.current
     embedded = embedded_at(document, document.field, document.spot.part)
-    page, used = (
-        page_at(document, document.spot),
-        {pair.code for pair in (embedded.field if embedded else document.field).subfields},
-    )
+    page = page_at(document, document.spot)
+    used = {pair.code for pair in (embedded.field if embedded else document.field).subfields}
     choices = []
     for code, item in page.subfields.items() if page else ():
         note = tr("obsolete") if item.obsolete else tr("already there") * (code in used and not item.repeatable)

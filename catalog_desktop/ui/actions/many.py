@@ -17,7 +17,7 @@ from catalog_desktop.files.parallel import map_entries
 from catalog_desktop.files.safe_write import write_safely
 from catalog_desktop.i18n import tr, trn
 from catalog_desktop.progress import Progress
-from catalog_desktop.ui.actions import files
+from catalog_desktop.ui.actions import files, saving
 from catalog_desktop.ui.actions.asking import file_to_write, offer_changes, read_to_the_end, with_all_records
 from catalog_desktop.ui.dialogs.batch_change import BatchChange
 from catalog_desktop.ui.dialogs.form import FormDialog, combo
@@ -45,11 +45,9 @@ def change_many(window: MainWindow) -> None:
     scopes = _scopes(window)
     dialog = BatchChange(window, {name: name for name in scopes}, window.last_batch_change)
     if dialog.confirmed():
-        title, operation, indexes = (
-            dialog.action.currentText(),
-            dialog.operation(),
-            sorted(scopes[dialog.scope.currentData()]),
-        )
+        title = dialog.action.currentText()
+        operation = dialog.operation()
+        indexes = sorted(scopes[dialog.scope.currentData()])
         offer_changes(
             window,
             title,
@@ -62,7 +60,7 @@ def save_part(window: MainWindow) -> None:
     scope = combo({name: name for name in scopes})
     dialog.form.addRow(tr("Which records:"), scope)
     if dialog.confirmed():
-        files.save_records(window, scopes[scope.currentData()])
+        saving.save_records(window, scopes[scope.currentData()])
 
 
 def export_table(window: MainWindow) -> None:
@@ -75,10 +73,8 @@ def export_table(window: MainWindow) -> None:
     )
     if not dialog.confirmed():
         return
-    columns, indexes = (
-        [Column.parse(spec) for spec in specs.text().replace(",", " ").split()],
-        scopes[scope.currentData()],
-    )
+    columns = [Column.parse(spec) for spec in specs.text().replace(",", " ").split()]
+    indexes = scopes[scope.currentData()]
     if path := file_to_write(window, Path(window.current.name).stem, {".csv": "CSV, Excel"}):
         with_all_records(
             window,

@@ -10,11 +10,12 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QMenu
 
 from catalog_desktop.batch.columns import Column
-from catalog_desktop.batch.comparison import Status, compare_collections
+from catalog_desktop.batch.comparison import Status
 from catalog_desktop.batch.csv_export import csv_blocks
 from catalog_desktop.batch.duplicates import find_duplicates
+from catalog_desktop.batch.pairing import compare_collections
 from catalog_desktop.batch.query import index_of_id
-from catalog_desktop.batch.review import Verdict
+from catalog_desktop.batch.review import ReviewStatus
 from catalog_desktop.batch.statistics import field_counts
 from catalog_desktop.files.safe_write import write_safely
 from catalog_desktop.i18n import tr
@@ -104,28 +105,28 @@ def toggle_reading(window: MainWindow) -> None:
     window.workspace.focus_record()
 
 
-def mark(window: MainWindow, verdict: Verdict | None) -> None:
+def mark(window: MainWindow, status: ReviewStatus | None) -> None:
     """In review mode it goes on to the next record."""
     document = window.current
     old, comment = document.review.mark_of(document.shown), ""
-    if verdict is Verdict.TO_CORRECT:
+    if status is ReviewStatus.TO_CORRECT:
         if (typed := ask_text(window, tr("To be corrected"), tr("Comment:"), old.comment if old else "")) is None:
             return
         comment = typed
     if not document.review:
         document.survey_marks()
     for index in window.workspace.record_list.chosen_rows():
-        document.review.mark(document.collection.record(index), verdict, comment)
+        document.review.mark(document.collection.record(index), status, comment)
     document.signs_changed.emit()
-    if document.is_being_read and verdict:
+    if document.is_being_read and status:
         document.listing.step(1)
     window.workspace.refresh()
 
 
-def show_marked(window: MainWindow, verdict: Verdict | None) -> None:
+def show_marked(window: MainWindow, status: ReviewStatus | None) -> None:
     review = window.current.review
-    indexes = with_all_records(window, lambda records, progress: review.marked_indexes(records, verdict, progress))
-    window.current.listing.show_only(verdict.label if verdict else tr("Not marked yet"), indexes)
+    indexes = with_all_records(window, lambda records, progress: review.marked_indexes(records, status, progress))
+    window.current.listing.show_only(status.label if status else tr("Not marked yet"), indexes)
 
 
 def export_marks(window: MainWindow) -> None:

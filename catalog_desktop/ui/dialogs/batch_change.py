@@ -71,6 +71,12 @@ _OPERATIONS: Mapping[str, tuple[Message, Callable[..., changes.Operation], tuple
 }
 
 
+def _value_of(box: QLineEdit | QCheckBox | QComboBox) -> str | bool | int:
+    if isinstance(box, QCheckBox):
+        return box.isChecked()
+    return box.currentIndex() if isinstance(box, QComboBox) else box.text()
+
+
 class BatchChange(FormDialog):
     """`scopes` are the sets of records that it may be done to, by key. What was typed stays for the next time."""
 
@@ -91,14 +97,7 @@ class BatchChange(FormDialog):
         next(iter(self.inputs.values())).setFocus()
 
     def operation(self) -> changes.Operation:
-        values = {
-            key: box.isChecked()
-            if isinstance(box, QCheckBox)
-            else box.currentIndex()
-            if isinstance(box, QComboBox)
-            else box.text()
-            for key, box in self.inputs.items()
-        }
+        values = {key: _value_of(box) for key, box in self.inputs.items()}
         self._typed.update({"action": self.action.currentData(), self.action.currentData(): values})
         return _OPERATIONS[self.action.currentData()][1](**values)
 

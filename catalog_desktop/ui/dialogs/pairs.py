@@ -5,10 +5,12 @@ from typing import NamedTuple
 
 from PySide6.QtWidgets import QWidget
 
-from catalog_desktop.batch.comparison import Pair, control_number
-from catalog_desktop.batch.duplicates import Group, left_out, merged
+from catalog_desktop.batch.duplicates import Group
+from catalog_desktop.batch.merging import left_out, merged
+from catalog_desktop.batch.pairing import Pair
 from catalog_desktop.i18n import tr
 from catalog_desktop.marc.lines import format_field
+from catalog_desktop.marc.records import control_number
 from catalog_desktop.marc.summary import summarise
 from catalog_desktop.ui.dialogs.comparison import Comparison, side_of
 from catalog_desktop.ui.dialogs.form import ActionDialog

@@ -57,10 +57,8 @@ def insert_fields(document: Document, fields: Sequence[Field]) -> None:
     for field in fields:
         empty = next((n for n, other in enumerate(record.fields) if other.tag == field.tag and is_blank(other)), None)
         if field.tag == LEADER_TAG:
-            record, last = (
-                edits.with_leader(record, (field.data or "").ljust(LEADER_LENGTH)[:LEADER_LENGTH]),
-                LEADER_INDEX,
-            )
+            record = edits.with_leader(record, (field.data or "").ljust(LEADER_LENGTH)[:LEADER_LENGTH])
+            last = LEADER_INDEX
         elif empty is not None and not is_blank(field):
             record, last = edits.replace_field(record, empty, field), empty
         else:

@@ -8,7 +8,7 @@ from pymarc import Field, Record
 from catalog_desktop.display.render import render_field, render_heading
 from catalog_desktop.display.spans import Span
 from catalog_desktop.handbook.codes import code_list
-from catalog_desktop.handbook.definitions import FieldDefinition, IndicatorDefinition, Layout, Position
+from catalog_desktop.handbook.definitions import INDICATOR_NAMES, FieldDefinition, IndicatorDefinition, Layout, Position
 from catalog_desktop.i18n import current_language, tr
 from catalog_desktop.marc.dialect import Dialect
 from catalog_desktop.marc.records import (
@@ -112,7 +112,7 @@ def field_title(field: Field, page: FieldDefinition | None) -> str:
 
 
 def _indicator_cell(spot: Spot, value: str, definition: IndicatorDefinition | None) -> Cell:
-    name = tr("First indicator") if spot.part == FIRST_INDICATOR else tr("Second indicator")
+    name = str(INDICATOR_NAMES[spot.part - FIRST_INDICATOR])
     if value == UNCHOSEN_INDICATOR:
         return Cell(
             spot, "", name, value, known=False, chooser=True, meaning=str(definition.label) if definition else ""
@@ -120,13 +120,9 @@ def _indicator_cell(spot: Spot, value: str, definition: IndicatorDefinition | No
     if definition is None:
         return Cell(spot, "", name, value, chooser=True)
     element = definition.values.get(value)
-    meaning = (
-        tr("not a defined value")
-        if element is None
-        else ""
-        if definition.undefined and value == " "
-        else str(element.label)
-    )
+    meaning = tr("not a defined value") if element is None else str(element.label)
+    if element and definition.undefined and value == " ":
+        meaning = ""
     return Cell(
         spot, "", f"{name}: {definition.label}", value, known=element is not None, chooser=True, meaning=meaning
     )
@@ -193,26 +189,17 @@ def _with_positions(document: Document, cell: Cell) -> list[Cell]:
 
 
 def _subfield_cell(document: Document, spot: Spot, field: Field) -> Cell:
-    (code, value), page, embedded = (
-        field.subfields[spot.part],
-        page_at(document, spot),
-        embedded_at(document, field, spot.part),
-    )
+    (code, value) = field.subfields[spot.part]
+    page = page_at(document, spot)
+    embedded = embedded_at(document, field, spot.part)
     if embedded and embedded.start == spot.part:
         return Cell(
             spot, "$1", f"{embedded.field.tag} {field_title(embedded.field, page)}", value, starts_embedded=True
         )
     definition = page.subfields.get(code) if page else None
     is_local = code == "9" and definition is None
-    label = (
-        str(definition.label)
-        if definition
-        else tr("Local subfield")
-        if is_local
-        else tr("Not in the handbook")
-        if page
-        else ""
-    )
+    undefined = tr("Local subfield") if is_local else tr("Not in the handbook") * (page is not None)
+    label = str(definition.label) if definition else undefined
     return Cell(
         spot,
         f"${code}" if code else "",

@@ -31,7 +31,7 @@ _GAP = 4
 
 @cache
 def _card_font(bold: bool) -> QFont:
-    font = QFont(["Times New Roman", "Liberation Serif", "Nimbus Roman", "DejaVu Serif"])
+    font = QFont(theme.SERIF_FAMILIES)
     font.setStyleHint(QFont.StyleHint.Serif)
     font.setPixelSize(_FONT_PIXELS)
     font.setBold(bold)

@@ -111,10 +111,8 @@ class PageWriter:
         return self._row(content, f"background-color:{self._colours.selected}" * is_current)
 
     def _example(self, number: int, example: Example) -> str:
-        record, usual = (
-            parse_record(example.lines),
-            Practice.RDA if self.book.dialect is Dialect.MARC21 else Practice.GOST,
-        )
+        record = parse_record(example.lines)
+        usual = Practice.RDA if self.book.dialect is Dialect.MARC21 else Practice.GOST
         options = Options(self.book.dialect, Practice(example.practice or usual), self._languages[0])
         shown = [
             plain_text(render_field(record, n, options)) for n, field in enumerate(record.fields) if field.subfields

@@ -10,7 +10,7 @@ from PySide6.QtGui import QColor, QKeyEvent, QResizeEvent
 from PySide6.QtWidgets import QFrame, QTableView
 
 from catalog_desktop.batch.columns import TITLE, YEAR, Column
-from catalog_desktop.batch.review import Verdict
+from catalog_desktop.batch.review import ReviewStatus
 from catalog_desktop.errors import CatalogError
 from catalog_desktop.i18n import tr
 from catalog_desktop.rules.checks import Severity
@@ -23,7 +23,7 @@ from catalog_desktop.ui.widgets.picker import ENTER_KEYS
 from catalog_desktop.ui.widgets.table import AnyIndex, as_list
 from catalog_desktop.ui.widgets.text import tip, visible
 
-REVIEW_SIGNS = {Verdict.CHECKED: "✓", Verdict.TO_CORRECT: "✎"}
+REVIEW_SIGNS = {ReviewStatus.CHECKED: "✓", ReviewStatus.TO_CORRECT: "✎"}
 _ROLES = (Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.ToolTipRole, Qt.ItemDataRole.ForegroundRole)
 
 
@@ -100,19 +100,12 @@ class RecordModel(QAbstractTableModel):
         document = self.document
         assert document is not None
         index = document.listing.indexes()[row]
-        entry, changed, verdict = (
-            document.collection.entry(index),
-            document.is_changed(index),
-            document.inspection.verdict(index),
-        )
+        entry = document.collection.entry(index)
+        changed = document.is_changed(index)
+        verdict = document.inspection.verdict(index)
         dialect, mark = document.dialect_of(entry.record), document.review.mark_of(entry.record)
-        worst = (
-            Severity.ERROR
-            if entry.damaged
-            else verdict.worst
-            if verdict and verdict.worst is not Severity.HINT
-            else None
-        )
+        gravest = verdict.worst if verdict and verdict.worst is not Severity.HINT else None
+        worst = Severity.ERROR if entry.damaged else gravest
         signs = "●" * changed + (SIGNS[worst] if worst else "") + (REVIEW_SIGNS[mark.status] if mark else "")
         cells = [visible(column.text(entry.record, dialect)) for column in self.columns]
         notes = [*cells, tr("Changed and not saved") * changed, *map(str, entry.problems)]

@@ -36,11 +36,9 @@ class StatusLine(QStatusBar):
         self.dialect.clicked.connect(lambda: commands.menus["dialect"].popup(self.cursor().pos()))
         self.encoding.clicked.connect(commands.actions["reopen"].trigger)
         self._document: Document | None = None
-        self.working, self.progress, self.stop = (
-            plain_label(muted=True),
-            QProgressBar(maximum=100, textVisible=False),
-            _button(tr("Cancel")),
-        )
+        self.working = plain_label(muted=True)
+        self.progress = QProgressBar(maximum=100, textVisible=False)
+        self.stop = _button(tr("Cancel"))
         self.progress.setAccessibleName(tr("Progress"))
         self.progress.setFixedSize(120, 10)
         self.stop.setText(tr("Cancel"))

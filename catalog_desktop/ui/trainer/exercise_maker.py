@@ -146,10 +146,8 @@ class PackEditor(FormDialog):
     def __init__(self, parent: QWidget, pack: Pack) -> None:
         super().__init__(parent, tr("Pack of exercises"), tr("Save"))
         self._pack = pack
-        self.title, self.is_test = (
-            QLineEdit(str(pack.title)),
-            switch(tr("A test: no hints, and one try"), pack.is_test),
-        )
+        self.title = QLineEdit(str(pack.title))
+        self.is_test = switch(tr("A test: no hints, and one try"), pack.is_test)
         self.table: Table[Exercise] = Table(tr("Exercises"), [tr("Exercise"), tr("Answer")], self._cells, [1])
         self.form.addRow(tr("The pack’s name:"), self.title)
         self.form.addRow(self.is_test)

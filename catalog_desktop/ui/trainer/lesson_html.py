@@ -18,7 +18,8 @@ from catalog_desktop.ui.trainer.lesson import Page
 from catalog_desktop.ui.widgets.pages import escaped, marked_runs, table, tinted
 
 FieldLink = Callable[[str], str]
-_SERIF = "font-family:'Times New Roman','Liberation Serif','DejaVu Serif',serif"
+_SERIF = f"font-family:{','.join(map(repr, theme.SERIF_FAMILIES))},serif"
+_TYPE_SIZES = {"#": "x-large", "##": "large"}
 _PAPER, _INK, _EDGE = "#fbf6e9", "#2b2418", "#b9ad91"
 
 
@@ -32,13 +33,8 @@ def _leaf(caption: str, lines: Sequence[str], align: str) -> str:
     """A page of a book is paper and ink in either theme."""
     rows = []
     for line in lines:
-        size, text = (
-            ("x-large", line[2:])
-            if line.startswith("# ")
-            else ("large", line[3:])
-            if line.startswith("## ")
-            else ("medium", line)
-        )
+        sign, _, rest = line.partition(" ")
+        size, text = (_TYPE_SIZES[sign], rest) if sign in _TYPE_SIZES and rest else ("medium", line)
         rows.append(f'<p align="{align}" style="margin:1px; font-size:{size}">{escaped(text) or "&nbsp;"}</p>')
     look = f"{_SERIF}; color:{_INK}; border-collapse:collapse; border-color:{_EDGE}"
     cell = f'<tr><td bgcolor="{_PAPER}">{"".join(rows)}</td></tr>'

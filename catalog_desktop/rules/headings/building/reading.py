@@ -71,11 +71,9 @@ def _person(links: Sequence[TextLink], marks: set[str]) -> Form:
         surname, _, forenames = name.partition(",")
         return _form(FormKind.PERSON, values | {"surname": surname, "forenames": forenames})
     if numeral:
-        name, values["numeral"], values["byname"] = (
-            " ".join(words[:numeral]),
-            words[numeral],
-            " ".join(words[numeral + 1 :]),
-        )
+        name = " ".join(words[:numeral])
+        values["numeral"] = words[numeral]
+        values["byname"] = " ".join(words[numeral + 1 :])
     return _form(FormKind.PERSONAL_NAME, values | {"name": name})
 
 

@@ -1,0 +1,166 @@
+"""Reading the TOML files that people write: pages, templates and packs. A mistake is told with its line."""
+
+import re
+import tomllib
+from bisect import bisect_left
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import Any, TypeVar
+
+from pymarc import Record
+
+from catalog_desktop.errors import CatalogError
+from catalog_desktop.handbook.definitions import (
+    Wording,
+)
+from catalog_desktop.i18n import DEFAULT_LANGUAGE, Message, languages
+from catalog_desktop.marc.lines import parse_record
+
+Keys = tuple[str | int, ...]
+_Value = TypeVar("_Value")
+_EXPECTED = {
+    bool: Message("true or false"),
+    int: Message("a number"),
+    str: Message("text in quotation marks"),
+    list: Message("a list in square brackets"),
+    dict: Message("a table"),
+}
+
+
+class PageError(CatalogError):
+    """A mistake in a page, with the keys that lead to it."""
+
+    def __init__(self, keys: Keys, message: Message) -> None:
+        super().__init__(message)
+        self.keys = keys
+
+    def __str__(self) -> str:
+        return f"{'.'.join(map(str, self.keys))}: {self.message}"
+
+
+class Table:
+    """A TOML table that checks the types of its values and notices keys that nobody asked for."""
+
+    def __init__(self, content: object, keys: Keys) -> None:
+        self.keys = keys
+        self._content = dict(_checked(content, dict, keys))
+        self._unread = dict.fromkeys(self._content)
+
+    def __contains__(self, key: str) -> bool:
+        return key in self._content
+
+    def names(self) -> list[str]:
+        return list(self._content)
+
+    def get(self, key: str, default: _Value) -> _Value:
+        self._unread.pop(key, None)
+        return _checked(self._content.get(key, default), type(default), (*self.keys, key))
+
+    def strings(self, key: str) -> tuple[str, ...]:
+        return tuple(_checked(item, str, (*self.keys, key)) for item in self.get(key, list[object]()))
+
+    def table(self, key: str) -> "Table":
+        return Table(self.get(key, dict[str, object]()), (*self.keys, key))
+
+    def tables(self, key: str) -> Iterator["Table"]:
+        return (Table(item, (*self.keys, key, index)) for index, item in enumerate(self.get(key, list[object]())))
+
+    def inherit(self, base: Mapping[str, Any]) -> None:
+        self._content = _merged(base, self._content)
+
+    def wording(self, key: str, *, required: bool = False) -> Wording:
+        """One text for all languages, or a table of them; each a string or a list of paragraphs."""
+        self._unread.pop(key, None)
+        content = self._content.get(key, {})
+        if required and not content:
+            raise PageError(self.keys, Message("“{key}” is missing.", key=key))
+        texts = {}
+        for language, text in (content if isinstance(content, dict) else {DEFAULT_LANGUAGE: content}).items():
+            if language not in languages():
+                message = Message(
+                    "“{key}” is not one of the languages {known}.", key=language, known=", ".join(languages())
+                )
+                raise PageError((*self.keys, key, language), message)
+            paragraphs = text if isinstance(text, list) else [text]
+            texts[language] = "\n".join(_checked(item, str, (*self.keys, key)) for item in paragraphs)
+        return Wording(texts)
+
+    def record(self, key: str) -> Record:
+        """A record given as a list of fields in the line form."""
+        try:
+            return parse_record(self.strings(key))
+        except CatalogError as error:
+            raise PageError((*self.keys, key), error.message) from None
+
+    def require_version(self, newest: int) -> None:
+        if self.get("version", 1) > newest:
+            raise PageError(("version",), Message("This file is for a newer version of the program."))
+
+    def finish(self, result: _Value) -> _Value:
+        for key in self._unread:
+            raise PageError((*self.keys, key), Message("“{key}” is not a known key here.", key=key))
+        return result
+
+
+def _checked(value: object, kind: type[_Value], keys: Keys) -> _Value:
+    if not isinstance(value, kind):
+        name = next((key for key in reversed(keys) if isinstance(key, str)), "")
+        raise PageError(keys, Message("“{key}” must be {expected}.", key=name, expected=_EXPECTED[kind]))
+    return value
+
+
+def _merged(base: Mapping[str, Any], own: Mapping[str, Any]) -> dict[str, Any]:
+    result = dict(base)
+    for key, value in own.items():
+        both_tables = isinstance(value, dict) and isinstance(result.get(key), dict)
+        result[key] = _merged(result[key], value) if both_tables else value
+    return result
+
+
+def decoded(data: bytes) -> str:
+    """A hand-written file's text, in whichever encoding Notepad saved it."""
+    if data[:2] in (b"\xff\xfe", b"\xfe\xff"):
+        return data.decode("utf-16", "replace")
+    try:
+        return data.decode("utf-8-sig")
+    except UnicodeDecodeError:
+        return data.decode("cp1251", "replace")
+
+
+def located(error: tomllib.TOMLDecodeError | PageError, path: Path, text: str) -> CatalogError:
+    """The mistake in a TOML file, with its line."""
+    if isinstance(error, PageError):
+        line, problem = _line_of(error.keys, text), error.message
+    else:
+        found = re.search(r"line (\d+)", str(error))
+        line = int(found[1]) if found else len(text.splitlines())
+        twice = re.search("twice|overwrite|Duplicate", str(error))
+        problem = (
+            Message("The same key is given twice.")
+            if twice
+            else Message("The line cannot be read. Check its quotation marks, brackets and equals sign.")
+        )
+    return CatalogError(Message("{file}, line {line}: {problem}", file=path, line=line, problem=problem))
+
+
+def _line_of(keys: Keys, text: str) -> int:
+    """tomllib keeps no positions, so bisect for the shortest beginning of the file that has the key."""
+    lines = text.split("\n")
+
+    def whole_statements(count: int) -> Any:
+        while True:
+            try:
+                return tomllib.loads("\n".join(lines[:count]) + "\n")
+            except tomllib.TOMLDecodeError:
+                count += 1
+
+    def has_key(count: int) -> bool:
+        content = whole_statements(count)
+        try:
+            for key in keys:
+                content = content[key]
+        except (LookupError, TypeError):
+            return False
+        return True
+
+    return bisect_left(range(1, len(lines)), True, key=has_key) + 1
