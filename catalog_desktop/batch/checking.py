@@ -25,6 +25,10 @@ class Noted(NamedTuple):
     message: Message
     fixable: bool
 
+    @property
+    def place(self) -> str:
+        return f"{self.tag} ${self.subfield}" if self.subfield else self.tag
+
 
 class Verdict(NamedTuple):
     """How often a record breaks each rule. Records alike in this share one verdict, so a million cost little."""

@@ -21,8 +21,10 @@ def _head() -> list[str]:
 def _rows(checked: Checked) -> Iterator[tuple[str, list[object]]]:
     for index, (title, findings) in checked:
         for found in findings:
-            place = f"{found.tag} ${found.subfield}" if found.subfield else found.tag
-            yield found.severity, [index + 1, title, place, str(found.severity.label), str(found.message), found.rule]
+            yield (
+                found.severity,
+                [index + 1, title, found.place, str(found.severity.label), str(found.message), found.rule],
+            )
 
 
 def csv_report(checked: Checked) -> Iterator[bytes]:

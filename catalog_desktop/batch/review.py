@@ -7,7 +7,7 @@ import hashlib
 import re
 import unicodedata
 from array import array
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import datetime
 from functools import partial
 from itertools import islice
@@ -77,15 +77,17 @@ class Review:
     def mark_of(self, record: Record) -> Mark | None:
         return self._find(_key(record)) if control_number(record) in self._marks else None
 
-    def mark(self, record: Record, status: ReviewStatus | None, comment: str = "") -> None:
-        """None takes the mark off. The file is written at once."""
+    def mark(self, records: Iterable[Record], status: ReviewStatus | None, comment: str = "") -> None:
+        """None takes the mark off. Nothing changes until all the records are read; then the file is written."""
+        versions, now = list(map(_key, records)), datetime.now().astimezone().replace(microsecond=0)
         self._open_for_writing()
-        key, old = _key(record), self.mark_of(record)
-        keys = list(dict.fromkeys([*(old.keys if old else ()), key]))
-        for known in old.keys[:] if old else ():
-            self._unlink(known)
-        if status:
-            self._take([Mark(status, comment, datetime.now().astimezone().replace(microsecond=0), keys)], set())
+        for key in versions:
+            old = self._find(key)
+            keys = list(dict.fromkeys([*(old.keys if old else ()), key]))
+            for known in old.keys[:] if old else ():
+                self._unlink(known)
+            if status:
+                self._take([Mark(status, comment, now, keys)], set())
         self.write()
 
     def edited(self, before: Record, after: Record) -> None:

@@ -99,6 +99,11 @@ class Collection:
             else:
                 yield self.slots.entries[run].unpacked()
 
+    def entries_at(self, indexes: Sequence[int], progress: Progress) -> Iterator[Entry]:
+        for done, index in enumerate(indexes):
+            progress(done, len(indexes))
+            yield self.entry(index)
+
     def snapshot(self) -> "Collection":
         """A copy that another thread may read while this one is edited."""
         twin = copy.copy(self)

@@ -14,8 +14,10 @@ from typing import TYPE_CHECKING, TypeVar
 
 from pymarc import Record
 
+from catalog_desktop.errors import CatalogError
 from catalog_desktop.files.entry import AnyEntry, Entry
 from catalog_desktop.files.source import Source
+from catalog_desktop.i18n import Message
 from catalog_desktop.progress import Progress, no_progress
 
 if TYPE_CHECKING:
@@ -71,7 +73,7 @@ def in_order(work: Callable[[_Job], _Result], jobs: Iterable[_Job], *, spread: b
         yield from map(work, jobs)
         return
     import multiprocessing  # slow to import, and small files need none of it
-    from concurrent.futures import Future, ProcessPoolExecutor
+    from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
 
     # Forking is far quicker, but is safe only on Linux and without threads.
     can_fork = sys.platform == "linux" and threading.active_count() == 1 and "PySide6" not in sys.modules
@@ -85,6 +87,10 @@ def in_order(work: Callable[[_Job], _Result], jobs: Iterable[_Job], *, spread: b
                 yield waiting.popleft().result()
         while waiting:
             yield waiting.popleft().result()
+    except BrokenExecutor:
+        raise CatalogError(
+            Message("The system stopped a part of the program, perhaps for lack of memory. Nothing was changed.")
+        ) from None
     finally:
         pool.shutdown(cancel_futures=True)
 

@@ -9,6 +9,7 @@ import tomli_w
 from pymarc import Record
 
 from catalog_desktop.errors import CatalogError
+from catalog_desktop.files.errors import cause_of
 from catalog_desktop.files.safe_write import write_safely
 from catalog_desktop.folders import bundled, profile_folder
 from catalog_desktop.handbook.definitions import Wording
@@ -53,10 +54,19 @@ def own_templates() -> tuple[list[Template], list[CatalogError]]:
         except CatalogError as mistake:
             mistakes.append(mistake)
         except OSError as error:
-            mistakes.append(CatalogError(Message("{file} cannot be read: {cause}.", file=path, cause=error.strerror)))
+            mistakes.append(CatalogError(Message("{file} cannot be read: {cause}.", file=path, cause=cause_of(error))))
     return sorted(templates, key=lambda template: str(template.label).casefold()), mistakes
 
 
 def save_template(name: str, record: Record) -> None:
     content = {"version": VERSION, "label": name, "lines": format_record(record).split("\n")}
     write_safely(_own_folder() / f"{uuid.uuid4().hex}.toml", [tomli_w.dumps(content).encode()])
+
+
+def remove_template(template: Template) -> None:
+    try:
+        template.path.unlink(missing_ok=True)
+    except OSError as error:
+        raise CatalogError(
+            Message("{file} cannot be deleted: {cause}.", file=template.path, cause=cause_of(error))
+        ) from None

@@ -15,6 +15,7 @@ from catalog_desktop import i18n
 from catalog_desktop.errors import CatalogError
 from catalog_desktop.folders import journal_folder
 from catalog_desktop.i18n import Message, tr
+from catalog_desktop.progress import Cancelled
 from catalog_desktop.ui.dialogs.messages import tell
 from catalog_desktop.ui.main_window import MainWindow
 from catalog_desktop.ui.settings import load_settings
@@ -24,6 +25,8 @@ def report_fault(
     window: MainWindow, kind: type[BaseException], error: BaseException, trace: TracebackType | None
 ) -> None:
     """An exception that nothing handled: the work goes to the journal first, and the window stays open."""
+    if isinstance(error, Cancelled):  # in work that no command started, as after a file was dropped
+        return
     for document in window.documents:
         document.write_journal()
     details = "".join(traceback.format_exception(kind, error, trace))

@@ -1,6 +1,6 @@
 """An open collection: its history, its current record and the cursor. Widgets show this and hold nothing themselves."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from datetime import datetime
 from itertools import groupby
@@ -37,10 +37,11 @@ from catalog_desktop.ui.settings import Settings
 JOURNAL_DELAY_MS = 700
 _TITLE_TAGS = {Dialect.MARC21: "245", Dialect.UNIMARC: "200"}
 _SEPARATE_STEP = -1
+_NONE: Mapping[int, AnyEntry] = {}
 _Result = TypeVar("_Result")
 
 
-def _runs(indexes: Sequence[int]) -> list[range]:
+def _runs(indexes: Iterable[int]) -> list[range]:
     groups = (list(group) for _, group in groupby(enumerate(sorted(indexes)), lambda pair: pair[1] - pair[0]))
     return [range(group[0][1], group[-1][1] + 1) for group in groups]
 
@@ -211,8 +212,10 @@ class Document(QObject):
         finally:
             self._typing = None
 
-    def edit_records(self, changed: Mapping[int, Record | PackedEntry], deleted: Sequence[int] = ()) -> None:
-        """Changes to many records, as one step."""
+    def edit_records(
+        self, changed: Mapping[int, Record | PackedEntry], deleted: Mapping[int, AnyEntry] = _NONE
+    ) -> None:
+        """Changes to many records, as one step. An undo brings back the entries in `deleted`."""
         splices = []
         for index, new in changed.items():
             if isinstance(new, PackedEntry):
@@ -222,7 +225,7 @@ class Document(QObject):
                 entry = self.collection.entry(index)
                 splices.append(Splice(index, [entry], [entry.edited(new)]))
         for run in reversed(_runs(deleted)):
-            splices.append(Splice(run.start, [self.collection.entry(index).packed() for index in run], []))
+            splices.append(Splice(run.start, [deleted[index] for index in run], []))
         current = self.index - sum(index < self.index for index in deleted)
         self._push(splices, Cursor(current, Spot(LEADER_INDEX, HEAD)) if deleted else self.cursor)
 

@@ -24,7 +24,7 @@ from catalog_desktop.ui.widgets.layouts import stack
 from catalog_desktop.ui.widgets.text import tip, without_mnemonics
 
 if TYPE_CHECKING:
-    from catalog_desktop.files.entry import Entry
+    from catalog_desktop.files.entry import PackedEntry
     from catalog_desktop.ui import wiring
     from catalog_desktop.ui.actions import files, saving, training
     from catalog_desktop.ui.dialogs.handbook_browser import HandbookBrowser
@@ -49,7 +49,7 @@ class MainWindow(QMainWindow):
         self.documents: list[Document] = []
         self.document: Document | None = None
         self.handbook: HandbookBrowser | None = None
-        self.copied_records: dict[str, list[Entry]] = {}
+        self.copied_records: dict[str, list[PackedEntry]] = {}
         self.last_batch_change: dict[str, Any] = {}
         self._titles: tuple[object, ...] = ()
         self._workspace: Workspace | None = None
@@ -173,9 +173,10 @@ class MainWindow(QMainWindow):
             self.notify(str(error))
 
     def closeEvent(self, event: QCloseEvent) -> None:
+        event.ignore()  # a fault on the way must leave the window open
         if not all(saving.settle_changes(self, document) for document in list(self.documents)):
-            event.ignore()
             return
+        event.accept()
         self.save_settings()
         for document in list(self.documents):
             self.remove_document(document)

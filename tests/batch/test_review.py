@@ -36,7 +36,7 @@ def opened(path):
 def with_marks(path):
     collection, review = opened(path)
     for index in (0, 1, 3):
-        review.mark(collection.record(index), ReviewStatus.TO_CORRECT, str(index))
+        review.mark([collection.record(index)], ReviewStatus.TO_CORRECT, str(index))
     return collection, review
 
 
@@ -54,8 +54,8 @@ def edit_all(collection, review, change):
 def test_marks_lie_beside_the_collection_and_can_be_filtered_and_exported(path, either_way):
     before = path.read_bytes()
     collection, review = with_marks(path)
-    review.mark(collection.record(1), ReviewStatus.CHECKED)
-    review.mark(collection.record(3), None)
+    review.mark([collection.record(1)], ReviewStatus.CHECKED)
+    review.mark([collection.record(3)], None)
     collection, review = opened(path)
     assert [list(review.marked_indexes(collection, status)) for status in (*ReviewStatus, None)] == [
         [1],
@@ -87,7 +87,7 @@ def test_marks_follow_edits_insertions_deletions_and_saving(path, how):
 def test_marks_outlive_edits_that_were_not_saved(path):
     collection, review = with_marks(path)
     edit_all(collection, review, NOTED)
-    review.mark(collection.record(3), ReviewStatus.CHECKED, "знову")
+    review.mark([collection.record(3)], ReviewStatus.CHECKED, "знову")
     assert comments(*opened(path)) == ["0", "1", None, "знову", None]
 
 
@@ -105,7 +105,7 @@ def test_a_mark_does_not_pass_to_the_namesake_of_a_deleted_record(path):
 
 def test_marks_of_a_new_collection_wait_for_its_name(path):
     collection, review = Collection.open(path), Review(None)
-    review.mark(collection.record(4), ReviewStatus.CHECKED, "так")
+    review.mark([collection.record(4)], ReviewStatus.CHECKED, "так")
     review.saved(path)
     assert comments(*opened(path)) == [None] * 4 + ["так"]
 

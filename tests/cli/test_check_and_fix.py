@@ -37,3 +37,10 @@ def test_fix_mends_only_the_rule_named(source, tmp_path):
 def test_in_a_report_the_records_text_stays_text(source, tmp_path, name, safe):
     main(["check", str(source), "--report", str(tmp_path / name)])
     assert safe in (tmp_path / name).read_text(encoding="utf-8")
+
+
+def test_a_records_control_characters_do_not_reach_the_terminal(source, capsys):
+    source.write_text("245 00 $a Назва\n041 0# $a u{U+001B}[2Jk\n", encoding="utf-8")
+    main(["check", str(source), "--lang", "en"])
+    printed = capsys.readouterr().out
+    assert "“u [2Jk”" in printed and "\x1b" not in printed

@@ -1,5 +1,6 @@
 """Each quick way through a file gives what the plain way gives."""
 
+import os
 from functools import partial
 from pathlib import Path
 from xml.sax.saxutils import quoteattr
@@ -10,6 +11,7 @@ from hypothesis import strategies as st
 from pymarc import Field, Indicators, Subfield
 
 from catalog_desktop import i18n
+from catalog_desktop.errors import CatalogError
 from catalog_desktop.files import iso2709, marcxml, parallel, regular, xml_from_iso
 from catalog_desktop.files.blob import Blob
 from catalog_desktop.files.collection import Collection
@@ -141,3 +143,9 @@ def test_catalogues_read_as_babel_reads_them(language):
                 assert tuple(catalogue.ngettext(*message.id, count) for count in (21, 3, 11)) == message.string
             elif message.id and not message.pluralizable:
                 assert catalogue.gettext(message.id) == (message.string or message.id), message.id
+
+
+def test_a_worker_that_the_system_stops_is_told_of_in_words(monkeypatch):
+    monkeypatch.setattr(os, "cpu_count", lambda: 2)
+    with pytest.raises(CatalogError, match="lack of memory"):
+        list(parallel.in_order(os._exit, [1], spread=True))

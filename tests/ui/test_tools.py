@@ -1,11 +1,13 @@
 import sys
 
+import pytest
 from PySide6.QtCore import QPoint, QTimer
-from PySide6.QtGui import QDesktopServices, QTextCursor
+from PySide6.QtGui import QCloseEvent, QDesktopServices, QTextCursor
 from PySide6.QtWidgets import QApplication
 
 from catalog_desktop.files.journal import Journal
-from catalog_desktop.ui.actions import files
+from catalog_desktop.progress import Cancelled
+from catalog_desktop.ui.actions import files, saving
 from catalog_desktop.ui.actions.output import PrintDialog
 from catalog_desktop.ui.app import report_fault
 from catalog_desktop.ui.widgets.span_view import open_link
@@ -125,3 +127,26 @@ def test_filling_a_row_mends_the_stored_mark_before_it(desk):
     desk.press("Ctrl+M", "End", "Ctrl+D")
     desk.type("bкарти")
     assert desk.lines("300") == ["300 ## $a 158 сторінок : $b карти"]
+
+
+def test_the_preview_shows_a_few_records_and_all_are_printed(desk, tmp_path):
+    desk.load(*([f"245 00 $a Книга {number}"] for number in range(41)))
+    desk.window.workspace.record_list.selectAll()
+    dialog = PrintDialog(desk.window)
+    dialog.kind.setCurrentIndex(dialog.kind.findData("cards"))
+    dialog.save_to(tmp_path / "cards.pdf")
+    assert dialog._preview.pageCount() == 5
+    assert (tmp_path / "cards.pdf").read_bytes().count(b"/Type /Page\n") == 11
+
+
+def test_cancelled_work_is_no_fault(desk, capsys):
+    report_fault(desk.window, Cancelled, Cancelled(), None)
+    assert not capsys.readouterr().err
+
+
+def test_a_fault_while_quitting_leaves_the_window_open(desk, monkeypatch):
+    monkeypatch.setattr(saving, "settle_changes", lambda *_: 1 / 0)
+    event = QCloseEvent()
+    with pytest.raises(ZeroDivisionError):
+        desk.window.closeEvent(event)
+    assert not event.isAccepted()

@@ -1,6 +1,7 @@
 import pytest
-from PySide6.QtWidgets import QFileDialog
+from PySide6.QtWidgets import QComboBox, QFileDialog
 
+from catalog_desktop.batch.review_file import ReviewFile
 from catalog_desktop.files.collection import Collection
 from catalog_desktop.ui.actions import files
 from catalog_desktop.ui.dialogs.comparison import Comparison
@@ -174,3 +175,29 @@ def test_the_found_records_are_saved_exported_and_appended(desk, books, qtbot, t
     desk.run("append")
     desk.run("save")
     assert [entry.record["001"].data for entry in books.collection.entries()] == [*"abcdac"]
+
+
+def test_many_records_are_marked_with_one_writing_of_the_file(desk, books, monkeypatch):
+    written = []
+    monkeypatch.setattr(ReviewFile, "write", lambda _, marks, repeated: written.append(len(marks)))
+    desk.window.workspace.record_list.selectAll()
+    desk.press("F9")
+    assert written == [4]
+
+
+def test_the_lists_signs_follow_a_change_of_practice(desk):
+    record = ["008 240115s2020    un            000 0 ukr d", "245 00 $a Назва", "300 ## $a 15 с."]
+    inspection = desk.load(record).inspection
+    inspection.check_all()
+    desk.listed()
+    assert not (inspection.verdict(0) and inspection.verdict(0).breaks("extent.abbreviation"))
+
+    def choose(dialog):
+        practice = next(box for box in dialog.findChildren(QComboBox) if box.findData("gost") > 0)
+        practice.setCurrentIndex(practice.findData("rda"))
+        dialog.accept()
+
+    desk.in_dialog(choose)
+    desk.run("settings")
+    desk.listed()
+    assert inspection.verdict(0).breaks("extent.abbreviation")

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from catalog_desktop.cli.arguments import DONE, FOUND_WANTING, Commands, add_command, print_json
 from catalog_desktop.cli.rule_arguments import add_practice
-from catalog_desktop.cli.streams import STANDARD_STREAM, add_files, read_input, show_progress, write_output
+from catalog_desktop.cli.streams import STANDARD_STREAM, add_files, print_row, read_input, show_progress, write_output
 from catalog_desktop.errors import CatalogError
 from catalog_desktop.files.safe_write import write_safely
 from catalog_desktop.i18n import Message, tr, trn
@@ -56,8 +56,7 @@ def check(arguments: argparse.Namespace) -> int:
                         }
                     )
                 else:
-                    place = f"{found.tag} ${found.subfield}" if found.subfield else found.tag
-                    print(f"{index + 1}\t{place}\t{found.severity.label}\t{found.message}\t{found.rule}")
+                    print_row(index + 1, found.place, found.severity.label, found.message, found.rule)
             yield index, (title, findings)
 
     if arguments.report is None:

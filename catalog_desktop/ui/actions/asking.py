@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QFileDialog
 
 from catalog_desktop.errors import CatalogError
 from catalog_desktop.files.collection import Collection, find_records
-from catalog_desktop.files.entry import PackedEntry
+from catalog_desktop.files.entry import Entry, PackedEntry
 from catalog_desktop.i18n import Message, tr, trn
 from catalog_desktop.progress import Progress
 from catalog_desktop.ui.dialogs.changes import ChangesDialog
@@ -83,6 +83,14 @@ def with_all_records(window: MainWindow, work: Callable[[Collection, Progress], 
     read_to_the_end(window, window.current)
     return run_with_progress(
         window, tr("Going through the records"), partial(work, window.current.collection.snapshot())
+    )
+
+
+def with_chosen(window: MainWindow, work: Callable[[Entry], _Result]) -> list[_Result]:
+    """What `work` makes of each record that is chosen in the list. That may be all of a large file."""
+    records, indexes = window.current.collection.snapshot(), window.workspace.record_list.chosen_rows()
+    return run_with_progress(
+        window, tr("Going through the records"), lambda progress: list(map(work, records.entries_at(indexes, progress)))
     )
 
 

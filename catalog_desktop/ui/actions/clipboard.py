@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from pymarc import Field
@@ -11,13 +12,14 @@ from PySide6.QtGui import QGuiApplication
 
 from catalog_desktop.display.html import to_html
 from catalog_desktop.display.render import render
-from catalog_desktop.display.spans import Span, SpanKind, plain_text
+from catalog_desktop.display.spans import NEW_LINE, joined, plain_text
 from catalog_desktop.files.clipboard import read_pasted
-from catalog_desktop.files.entry import Entry
+from catalog_desktop.files.entry import AnyEntry, Entry
 from catalog_desktop.i18n import tr
 from catalog_desktop.marc.lines import format_field, format_record, parse_field
 from catalog_desktop.marc.records import field_at
 from catalog_desktop.ui.actions import records
+from catalog_desktop.ui.actions.asking import with_chosen
 from catalog_desktop.ui.editor import operations
 from catalog_desktop.ui.editor.views import selected_fields
 from catalog_desktop.ui.panes.preview_pane import chosen_style
@@ -42,9 +44,9 @@ def copy(window: MainWindow) -> None:
     if reading:
         reading.copy()
     elif workspace.record_list.hasFocus():
-        entries = [document.collection.entry(row).copied() for row in workspace.record_list.chosen_rows()]
-        text = "\n\n".join(format_record(entry.record) for entry in entries)
-        window.copied_records = {text: entries}
+        copies = with_chosen(window, lambda entry: (format_record(entry.record), entry.copied().packed()))
+        text = "\n\n".join(lines for lines, _ in copies)
+        window.copied_records = {text: [entry for _, entry in copies]}
         QGuiApplication.clipboard().setText(text)
     else:
         lines = (format_field(field_at(document.shown, index)) for index in selected_fields(document))
@@ -75,7 +77,8 @@ def paste(window: MainWindow) -> None:
     if not text:
         return
     if _WHOLE_RECORD.match(text) or document.record is None:
-        if entries := window.copied_records.get(text) or [Entry(record) for record in read_pasted(text)]:
+        entries: Sequence[AnyEntry] = window.copied_records.get(text) or list(map(Entry, read_pasted(text)))
+        if entries:
             document.insert_records(min(document.index + 1, len(document.collection)), entries)
     elif _FIELD_LINE.match(text) or text.startswith("LDR ") or cell is None:
         operations.insert_fields(document, _pasted_fields(text))
@@ -86,10 +89,8 @@ def paste(window: MainWindow) -> None:
 
 
 def copy_description(window: MainWindow, *, rich: bool) -> None:
-    document, spans = window.current, list[Span]()
-    for row in window.workspace.record_list.chosen_rows():
-        spans += [Span("\n", SpanKind.LABEL, None)] * bool(spans)
-        spans += render(document.collection.record(row), chosen_style(window.settings), document.options)
+    style, options = chosen_style(window.settings), window.current.options
+    spans = joined(with_chosen(window, lambda entry: render(entry.record, style, options)), NEW_LINE)
     content = QMimeData()
     content.setText(plain_text(spans))
     if rich:

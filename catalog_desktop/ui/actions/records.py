@@ -14,8 +14,8 @@ from catalog_desktop.i18n import tr, trn
 from catalog_desktop.marc.dialect import Dialect, detect_dialect
 from catalog_desktop.marc.folding import folded
 from catalog_desktop.rules.new_records import Agency, new_record, without_identity
-from catalog_desktop.rules.templates import Template, built_in_templates, own_templates, save_template
-from catalog_desktop.ui.actions.asking import read_to_the_end
+from catalog_desktop.rules.templates import Template, built_in_templates, own_templates, remove_template, save_template
+from catalog_desktop.ui.actions.asking import read_to_the_end, with_chosen
 from catalog_desktop.ui.dialogs.form import ask_text
 from catalog_desktop.ui.dialogs.messages import ask, tell
 from catalog_desktop.ui.document import Document
@@ -70,7 +70,7 @@ def duplicate(window: MainWindow) -> None:
 
 def delete(window: MainWindow) -> None:
     rows = window.workspace.record_list.chosen_rows()
-    window.current.edit_records({}, rows)
+    window.current.edit_records({}, dict(zip(rows, with_chosen(window, Entry.packed), strict=True)))
     window.notify(
         trn("{count} record deleted. Ctrl+Z undoes it.", "{count} records deleted. Ctrl+Z undoes it.", len(rows))
     )
@@ -85,7 +85,7 @@ def save_as_template(window: MainWindow) -> None:
 def delete_template(window: MainWindow) -> None:
     def remove(template: Template) -> None:
         if ask(window, tr("Delete the template “{name}”?", name=template.label), [tr("Delete")]) == 0:
-            template.path.unlink(missing_ok=True)
+            remove_template(template)
 
     if choices := [Choice("", str(template.label), partial(remove, template)) for template in _own_templates(window)]:
         Picker(window, tr("The template to delete"), choices)

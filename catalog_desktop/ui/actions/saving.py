@@ -21,7 +21,7 @@ from catalog_desktop.i18n import Message, tr
 from catalog_desktop.marc.records import LEADER_INDEX, field_content
 from catalog_desktop.progress import Cancelled
 from catalog_desktop.ui.actions.asking import document_at, may_replace, read_to_the_end, refuse_if_open, usual_folder
-from catalog_desktop.ui.dialogs.messages import ask, tell
+from catalog_desktop.ui.dialogs.messages import ask
 from catalog_desktop.ui.dialogs.progress import run_with_progress
 from catalog_desktop.ui.document import Document
 from catalog_desktop.ui.history import Spot
@@ -119,9 +119,8 @@ def _ask_target(window: MainWindow, document: Document, offered: Format, name_en
         path = path.with_suffix(form.suffixes[0])
     if path != Path(name) and not may_replace(window, path):
         return None
-    if document_at(window, path) not in (None, document):
-        tell(window, tr("{name} is open in another tab. Close it first, or choose another name.", name=path.name))
-        return None
+    if document_at(window, path) is not document:
+        refuse_if_open(window, path)
     keeps_encoding = encoding == collection.encoding or encoding not in form.encodings
     return Target(path, form, None if keeps_encoding else encoding)
 

@@ -115,7 +115,7 @@ class Duplicates(ActionDialog):
         )
         if lost and ask(self, f"{question}\n\n{lost}", [tr("Merge")]) is None:
             return
-        self._document.edit_records({kept: record}, [gone])
+        self._document.edit_records({kept: record}, {gone: self._document.collection.entry(gone)})
 
         def now(index: int) -> int:
             index = kept if index == gone else index

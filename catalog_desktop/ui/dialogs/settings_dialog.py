@@ -43,12 +43,16 @@ def edit_settings(window: MainWindow) -> None:
         dialog.form.addRow(switch)
     if not dialog.confirmed():
         return
+    before = [document.options for document in window.documents]
     settings.library_code = code.text().strip()
     settings.cataloguing_language, settings.country = language.currentData(), country.currentData()
     settings.practice = practice.currentData()
     for name, switch in switches.items():
         setattr(settings, name, switch.isChecked())
     window.save_settings()
+    for document, options in zip(window.documents, before, strict=True):
+        if document.options != options:
+            document.inspection.recheck()
     window.workspace.refresh()
 
 

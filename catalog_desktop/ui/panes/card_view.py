@@ -1,5 +1,6 @@
 """Catalogue cards drawn to scale, on screen or on paper. All measures are millimetres."""
 
+import threading
 from collections.abc import Sequence
 from functools import cache
 
@@ -29,8 +30,13 @@ _MM_PER_PIXEL = FONT_SIZE_MM / _FONT_PIXELS
 _GAP = 4
 
 
-@cache
 def _card_font(bold: bool) -> QFont:
+    return _font_for_thread(bold, threading.get_ident())
+
+
+@cache
+def _font_for_thread(bold: bool, _thread: int) -> QFont:
+    """Many cards are laid out off the interface thread, and threads must not share a font."""
     font = QFont(theme.SERIF_FAMILIES)
     font.setStyleHint(QFont.StyleHint.Serif)
     font.setPixelSize(_FONT_PIXELS)
