@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from functools import cache, cached_property
+from typing import NamedTuple
 
 from pymarc import Field
 
@@ -34,6 +35,22 @@ def display_words() -> Entry:
     return read_resource("display", "words.toml")
 
 
+class Manner(NamedTuple):
+    """All that the display of a subfield takes from its record."""
+
+    table_name: str
+    language: str
+    generates_marks: bool
+
+    def constants(self, tag: str) -> Entry:
+        constants: Entry = _table(self.table_name)["fields"].get(tag, {})
+        return constants
+
+    def text(self, stored: str) -> str:
+        is_unimarc = self.table_name.startswith(Dialect.UNIMARC)
+        return _SPACES.sub(" ", without_nonsorting_marks(stored)) if is_unimarc else stored
+
+
 class View(Context):
     """A record being shown."""
 
@@ -46,6 +63,10 @@ class View(Context):
         return language_of(self.record, self.options)
 
     @cached_property
+    def manner(self) -> Manner:
+        return Manner(self.table_name, self.language, self.generates_marks)
+
+    @cached_property
     def layout(self) -> Entry:
         """Where this dialect keeps each element of a description."""
         return _table(self.table_name)["layout"]
@@ -56,11 +77,10 @@ class View(Context):
         return bool(self.layout)
 
     def constants(self, field: Field) -> Entry:
-        constants: Entry = _table(self.table_name)["fields"].get(effective_tag(field), {})
-        return constants
+        return self.manner.constants(effective_tag(field))
 
     def text(self, stored: str) -> str:
-        return _SPACES.sub(" ", without_nonsorting_marks(stored)) if self.dialect is Dialect.UNIMARC else stored
+        return self.manner.text(stored)
 
     def word(self, name: str) -> str:
         return in_language(display_words()["words"][name], self.language)

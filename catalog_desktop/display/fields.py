@@ -3,10 +3,11 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import lru_cache
 
 from pymarc import Field
 
-from catalog_desktop.display.constants import View, introduction, is_hidden, is_typed
+from catalog_desktop.display.constants import Manner, View, introduction, is_hidden, is_typed
 from catalog_desktop.display.spans import SPACE, Span, SpanKind, emboldened, readable, web_link
 from catalog_desktop.i18n import Message
 from catalog_desktop.marc.records import Place, effective_tag, field_at
@@ -45,21 +46,21 @@ def data_span(text: str, place: Place) -> Span:
     return Span(readable(text), SpanKind.DATA, place, link=web_link(text))
 
 
-def _piece_spans(piece: Piece, place: Place, constants: Entry, view: View) -> Iterator[Span]:
+def _piece_spans(piece: Piece, place: Place, constants: Entry, manner: Manner) -> Iterator[Span]:
     if piece.opening:
         yield Span(piece.opening, SpanKind.SUPPLIED_MARK, place, bracket_reason(piece))
     wording = constants.get("before", {}).get(piece.code)
-    text = in_language(wording, view.language) if wording else ""
+    text = in_language(wording, manner.language) if wording else ""
     if text and not is_typed(piece.data, [wording, text.partition(" (")[0]]):
         why = Message("A display constant before ${code}. It is shown, never stored.", code=piece.own_code)
         yield from (Span(text, SpanKind.CONSTANT, place, why), SPACE)
-    number = _BRACKETED_NUMBER.fullmatch(piece.data) if text and view.generates_marks else None
-    yield data_span(number[1] if number else view.text(piece.data), place)
+    number = _BRACKETED_NUMBER.fullmatch(piece.data) if text and manner.generates_marks else None
+    yield data_span(number[1] if number else manner.text(piece.data), place)
     if piece.code in constants.get("unit", ()) and _BARE_NUMBER.fullmatch(piece.data):
         why = Message("A number that is stored without its unit is shown with it.")
         yield from (
             SPACE,
-            Span(in_language(constants["unit"][piece.code], view.language), SpanKind.CONSTANT, place, why),
+            Span(in_language(constants["unit"][piece.code], manner.language), SpanKind.CONSTANT, place, why),
         )
     if piece.closing:
         yield Span(piece.closing, SpanKind.SUPPLIED_MARK, place, bracket_reason(piece))
@@ -73,7 +74,14 @@ def body(index: int, pieces: Sequence[Piece], view: View, linked: Field | None =
 
     `linked` is the field that they stand for, when the one at `index` is a link.
     """
-    constants = view.constants(view.record.fields[index] if linked is None else linked)
+    tag = effective_tag(view.record.fields[index] if linked is None else linked)
+    return list(_body(index, tuple(pieces), tag, view.manner))
+
+
+@lru_cache(maxsize=1024)
+def _body(index: int, pieces: tuple[Piece, ...], tag: str, manner: Manner) -> tuple[Span, ...]:
+    """A keystroke changes one field, and the others keep their pieces."""
+    constants = manner.constants(tag)
     dashed = tuple(constants.get("dash", ""))
     spans: list[Span] = []
     for piece in pieces:
@@ -85,8 +93,8 @@ def body(index: int, pieces: Sequence[Piece], view: View, linked: Field | None =
             spans.append(SPACE)
         if piece.following in dashed and piece.sign == "-":
             piece = replace(piece, stored="")
-        spans += _piece_spans(piece, place, constants, view)
-    return spans
+        spans += _piece_spans(piece, place, constants, manner)
+    return tuple(spans)
 
 
 def trimmed(spans: list[Span], keep_stop: bool = False) -> list[Span]:

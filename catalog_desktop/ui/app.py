@@ -1,6 +1,7 @@
 """catalog-desktop: starting the window."""
 
 import argparse
+import gc
 import sys
 import traceback
 from collections.abc import Sequence
@@ -55,6 +56,12 @@ def greet(window: MainWindow, paths: Sequence[Path], settings_problem: Message |
             files.open_path(window, path)
 
 
+def favour_keystrokes() -> None:
+    """Work in the background gives way sooner than Python would make it, and the search for cycles pauses seldom."""
+    sys.setswitchinterval(0.0005)
+    gc.set_threshold(10_000)
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
     i18n.set_language(i18n.system_language())
     parser = argparse.ArgumentParser(
@@ -63,8 +70,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     parser.add_argument("files", nargs="*", type=Path, metavar=tr("FILE"))
     parser.add_argument("--lang", choices=i18n.languages(), default="", help=tr("the language of messages and help"))
     options = parser.parse_args(arguments)
-    # Work in the background must give way to a keystroke sooner than Python would make it.
-    sys.setswitchinterval(0.0005)
+    favour_keystrokes()
     application = QApplication(sys.argv[:1])
     application.setApplicationName("Catalog Desktop")
     application.setDesktopFileName("catalog-desktop")

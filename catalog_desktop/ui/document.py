@@ -24,7 +24,6 @@ from catalog_desktop.progress import Progress
 from catalog_desktop.rules.checks import Finding
 from catalog_desktop.rules.new_records import stamped, without_empty_rows
 from catalog_desktop.rules.options import Options
-from catalog_desktop.rules.practice import Practice
 from catalog_desktop.rules.punctuation import add_marks
 from catalog_desktop.ui.history import HEAD, Change, Cursor, Splice, Spot
 from catalog_desktop.ui.inspection import Inspection
@@ -144,13 +143,7 @@ class Document(QObject):
 
     @property
     def options(self) -> Options:
-        settings = self.settings
-        return Options(
-            dialect=self.chosen_dialect,
-            practice=next((practice for practice in Practice if practice == settings.practice), None),
-            surname_comma=settings.surname_comma,
-            spaced_semicolon=settings.spaced_semicolon,
-        )
+        return self.settings.options(self.chosen_dialect)
 
     def is_changed(self, index: int) -> bool:
         if self._pristine and self.collection.path is None:

@@ -1,14 +1,21 @@
 """The user's settings, kept as versioned JSON in the profile."""
 
+from __future__ import annotations
+
 import json
 from contextlib import suppress
 from dataclasses import asdict, dataclass, field, fields
+from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from catalog_desktop.files.safe_write import write_safely
 from catalog_desktop.folders import profile_folder
 from catalog_desktop.i18n import Message
+
+if TYPE_CHECKING:
+    from catalog_desktop.marc.dialect import Dialect
+    from catalog_desktop.rules.options import Options
 
 VERSION = 1
 MOST_RECENT_FILES = 8
@@ -38,6 +45,9 @@ class Settings:
     # What another release stored goes back into the file unharmed.
     foreign: dict[str, Any] = field(default_factory=dict)
 
+    def options(self, dialect: Dialect | None) -> Options:
+        return _options(dialect, self.practice, self.surname_comma, self.spaced_semicolon)
+
     def remember_file(self, path: Path) -> None:
         self.recent_files = list(dict.fromkeys([str(path.absolute()), *self.recent_files]))[:MOST_RECENT_FILES]
 
@@ -52,6 +62,16 @@ class Settings:
         del content["levels"]
         content = {"version": VERSION} | content.pop("foreign") | content
         write_safely(_path(), [json.dumps(content, indent=1).encode()])
+
+
+@cache
+def _options(dialect: Dialect | None, practice: str, surname_comma: bool, spaced_semicolon: bool) -> Options:
+    """The same object each time, by which the punctuation engine knows that it may reuse its work."""
+    from catalog_desktop.rules.options import Options  # the start screen does not wait for the rules
+    from catalog_desktop.rules.practice import Practice
+
+    known = next((each for each in Practice if each == practice), None)
+    return Options(dialect, known, surname_comma=surname_comma, spaced_semicolon=spaced_semicolon)
 
 
 def _path() -> Path:

@@ -20,6 +20,7 @@ from catalog_desktop.ui.panes.preview_pane import PreviewPane
 from catalog_desktop.ui.panes.preview_views import CARD
 from catalog_desktop.ui.panes.record_list import REVIEW_SIGNS
 from catalog_desktop.ui.panes.review_pane import ReviewPane
+from catalog_desktop.ui.reading_ahead import ReadingAhead
 from catalog_desktop.ui.settings import Settings
 from catalog_desktop.ui.widgets.layouts import stack
 from catalog_desktop.ui.widgets.picker import close_picker
@@ -64,6 +65,7 @@ class Workspace(QSplitter):
         for name, splitter in self._splitters().items():
             splitter.restoreState(QByteArray.fromBase64(settings.layout.get(name, "").encode()))
         self._list_width = 0
+        self._ahead = ReadingAhead(self)
         self.record_list.entered_record.connect(self.focus_record)
         for pane in (self.preview, self.reading):
             pane.place_clicked.connect(self.editor.go_to_place)
@@ -104,6 +106,7 @@ class Workspace(QSplitter):
             self.editor.refresh()
             self.preview.follow(document)
         self.help.follow(document)
+        self._ahead.follow(document)
 
     def focus_record(self) -> None:
         if self.document and self.document.is_being_read:

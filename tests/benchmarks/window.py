@@ -17,10 +17,13 @@ from PySide6.QtWidgets import QApplication
 
 from catalog_desktop.folders import PROFILE_VARIABLE
 from catalog_desktop.marc.edits import with_fields
+from catalog_desktop.rules.practice import CYRILLIC
+from catalog_desktop.ui import app
 from catalog_desktop.ui.actions import files
 from catalog_desktop.ui.main_window import MainWindow
 from catalog_desktop.ui.settings import Settings
 
+PAUSE_MS = 200
 EMPTY_WINDOW = """
 import os
 from PySide6.QtCore import QTimer
@@ -56,11 +59,13 @@ def timed(action):
 
 def type_and_turn(window, records, keystrokes, turns):
     for _ in range(records):
-        for letter in "нова ":
+        # A word in another alphabet would change the record's practice, and with it every finding.
+        for letter in "нова " if CYRILLIC.search(window.current.field.value()) else "word ":
             event = QKeyEvent(QEvent.Type.KeyPress, 0, Qt.KeyboardModifier.NoModifier, letter)
             keystrokes.append(timed(lambda event=event: QApplication.sendEvent(window.focusWidget(), event)))
+        QTest.qWait(PAUSE_MS)
         turns.append(timed(lambda: window.run_command("next")))
-        QTest.qWait(40)
+        QTest.qWait(PAUSE_MS)
 
 
 def report(name, times):
@@ -76,8 +81,10 @@ def main():
     empty, ours, with_file = start_time(EMPTY_WINDOW), start_time(OUR_WINDOW), start_time(OUR_WINDOW, options.files[0])
     for name, seconds in (("start", ours), ("start with a file", with_file)):
         print(f"{name}: {seconds:.2f} s, {seconds / empty:.1f} times an empty window's {empty:.2f} s")
+    app.favour_keystrokes()
     _application, window = QApplication([]), MainWindow(Settings(language="uk"))
-    window.show()
+    window.showNormal()
+    window.resize(1366, 768)
     window.activateWindow()
     QTest.qWait(300)
     keystrokes, turns = [], []

@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from catalog_desktop.display.card import added_entry_cards, cards
-from catalog_desktop.display.render import Style, render
+from catalog_desktop.display.render import Style, render, render_field
 from catalog_desktop.display.spans import plain_text
 from catalog_desktop.marc.lines import format_record, parse_record
 from catalog_desktop.marc.records import control_field, data_field, make_record
@@ -230,3 +230,13 @@ def test_any_record_can_be_shown_and_every_span_points_into_it(fields, level):
     for span in spans + [run.span for card in laid_out for run in card.runs]:
         if span.place and span.place.subfield is not None:
             assert span.place.subfield < len(fields[span.place.field].subfields)
+
+
+def test_the_same_field_is_shown_anew_in_another_language_or_place():
+    series = "490 0# $a Праці, $x 0317-3127"
+    first, second = parse_record([series]), parse_record(["245 00 $a Назва", series])
+    assert {span.place.field for span in render_field(first, 0) if span.place} == {0}
+    assert {span.place.field for span in render_field(second, 1) if span.place} == {1}
+    cancelled = parse_record(["020 ## $z 9660346836"])
+    texts = {plain_text(render_field(cancelled, 0, Options(language=code))) for code in ("uk", "ru", "en")}
+    assert len(texts) == 3

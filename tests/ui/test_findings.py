@@ -83,3 +83,12 @@ def test_a_rule_is_switched_off(desk):
     desk.in_dialog(lambda dialog: (dialog.level.setCurrentIndex(dialog.level.findData("off")), dialog.accept()))
     desk.run("rules")
     assert rules(desk) == ["text.spaces"] and load_levels() == {"text.alphabets": "off"}
+
+
+def test_the_editor_does_not_jump_while_a_faulty_subfield_is_typed(desk, qtbot):
+    desk.load(["008 240115s2020    un            000 0 ukr d", "245 00 $a Iсторія", "300 ## $a 15 с."])
+    qtbot.wait(20)
+    height = desk.window.editor.height()
+    desk.type("Нова ")
+    qtbot.wait(20)
+    assert not desk.window.current.inspection.findings() and desk.window.editor.height() == height

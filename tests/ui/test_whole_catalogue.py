@@ -3,6 +3,7 @@ from PySide6.QtWidgets import QComboBox, QFileDialog
 
 from catalog_desktop.batch.review_file import ReviewFile
 from catalog_desktop.files.collection import Collection
+from catalog_desktop.ui import reading_ahead
 from catalog_desktop.ui.actions import files
 from catalog_desktop.ui.dialogs.comparison import Comparison
 
@@ -201,3 +202,11 @@ def test_the_lists_signs_follow_a_change_of_practice(desk):
     desk.run("settings")
     desk.listed()
     assert inspection.verdict(0).breaks("extent.abbreviation")
+
+
+def test_the_next_record_is_gone_over_in_a_pause(desk, qtbot, monkeypatch):
+    read = []
+    monkeypatch.setattr(reading_ahead, "render", lambda record, *_: read.append(record["001"].data))
+    desk.load(*BOOKS)
+    qtbot.waitUntil(lambda: read == ["b"])
+    assert not desk.window.current.modified

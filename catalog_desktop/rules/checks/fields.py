@@ -11,12 +11,11 @@ from catalog_desktop.marc.records import ALTERNATE_SCRIPT_TAG, effective_tag
 from catalog_desktop.rules.checks import marks, numbers, physical, relations, series, structure, text
 from catalog_desktop.rules.checks.findings import Finding
 from catalog_desktop.rules.checks.subject import Findings, Subject, is_local
+from catalog_desktop.rules.remembered import Remembered
 
 _Check = Callable[[Subject, int, Field], Iterable[Finding]]
 _AREAS = {"300": physical.check_physical, "490": series.check_statement}
-_MOST_REMEMBERED = 4000
-# Threads share it without a lock: each step on it is atomic, and a lost entry only costs time.
-_sound_fields: set[object] = set()
+_sound_fields = Remembered(4000)
 
 
 def _check_texts(subject: Subject, index: int, field: Field) -> Sequence[Finding]:
@@ -89,7 +88,5 @@ def check_fields(subject: Subject) -> list[Finding]:
         for check in _checks_for(book, field):
             found += check(subject, index, field)
         if len(found) == before:
-            if len(_sound_fields) >= _MOST_REMEMBERED:
-                _sound_fields.clear()
-            _sound_fields.add(key)
+            _sound_fields.remember(key)
     return found

@@ -8,7 +8,7 @@ from pymarc import Record
 
 from catalog_desktop.errors import CatalogError
 from catalog_desktop.i18n import Message
-from catalog_desktop.marc.records import ALTERNATE_SCRIPT_TAG, Place
+from catalog_desktop.marc.records import ALTERNATE_SCRIPT_TAG, Place, field_content
 from catalog_desktop.rules.headings.access_points import entry_at
 from catalog_desktop.rules.headings.authors import Authorship, authorship
 from catalog_desktop.rules.headings.building.forms import FORMS, Form, FormKind
@@ -23,6 +23,8 @@ from catalog_desktop.rules.headings.tables import table
 from catalog_desktop.rules.options import DEFAULTS, Options
 from catalog_desktop.rules.practice import CYRILLIC
 from catalog_desktop.rules.punctuation.tables import Context
+from catalog_desktop.rules.remembered import Remembered
+from catalog_desktop.rules.tag_tables import Entry
 
 HEADING_RULES: Mapping[str, Message] = {
     "heading.four-authors": Message("Main heading with four or more authors"),
@@ -45,6 +47,7 @@ _CAUTION_RULES = {
 }
 # The indicators say that such a name has no surname to put first.
 _ORDER_OF_NAME = {reasons.INVERSION, reasons.COMMA}
+_sound_names = Remembered(1000)
 
 
 @dataclass(frozen=True)
@@ -146,19 +149,32 @@ def _form_faults(index: int, form: Form, context: Context) -> Iterator[HeadingFa
             yield HeadingFault(_CAUTION_RULES[caution], Place(index), caution.why, caution.clause)
 
 
-def _is_checked(index: int, context: Context) -> bool:
+def _is_checked(index: int, entry: Entry, context: Context) -> bool:
     """A series, a plain title and a see-from form are not built by the standard's rules."""
-    entry = entry_at(index, context)
-    if entry is None or entry.get("see_from") or entry.get("role") in (Role.SERIES, Role.TITLE):
+    if entry.get("see_from") or entry.get("role") in (Role.SERIES, Role.TITLE):
         return False
     is_number = entry["kind"] == HeadingKind.DOCUMENT and heading_of(index, context) is None
     return not is_number and context.record.fields[index].tag != ALTERNATE_SCRIPT_TAG
+
+
+def _faults_of_field(index: int, context: Context) -> list[HeadingFault]:
+    """A name's form depends on its own field alone, so one found sound is not read again at every keystroke."""
+    field, entry = context.record.fields[index], entry_at(index, context)
+    if entry is None:
+        return []
+    key = (context.circumstances, field_content(field)) if "links" in entry else None
+    if key in _sound_names:
+        return []
+    form = form_at(index, context) if _is_checked(index, entry, context) else None
+    faults = list(_form_faults(index, form, context)) if form and form.is_complete else []
+    if key and not faults:
+        _sound_names.remember(key)
+    return faults
 
 
 def heading_faults(record: Record, options: Options = DEFAULTS) -> list[HeadingFault]:
     context = Context(record, options)
     faults = list(_choice_faults(context)) if "statement" in table(context.table_name) else []
     for index in range(len(record.fields)):
-        if _is_checked(index, context) and (form := form_at(index, context)) and form.is_complete:
-            faults += _form_faults(index, form, context)
+        faults += _faults_of_field(index, context)
     return faults

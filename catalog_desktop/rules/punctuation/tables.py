@@ -167,7 +167,7 @@ class Context:
     def cataloguing_form(self) -> str:
         return leader_of(self.record)[CATALOGUING_FORM]
 
-    @property
+    @cached_property
     def circumstances(self) -> tuple[object, ...]:
         """All that a field's marks depend on, besides the field."""
         present = self._table.deciding_tags.intersection([field.tag for field in self.record.fields])

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from PySide6.QtCore import QEvent, QPoint, QRect, Qt, Signal
-from PySide6.QtGui import QAction, QColor, QFontMetrics, QHelpEvent, QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtGui import QAction, QColor, QFontMetrics, QHelpEvent, QHoverEvent, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QTextEdit, QToolButton, QToolTip, QWidget
 
 from catalog_desktop.i18n import Message, tr
@@ -72,7 +72,8 @@ class FieldWidget(QWidget):
     def show_view(self, view: FieldView, columns: Columns, tools: Sequence[QAction]) -> None:
         if (view, columns, tools) == (self.view, self._columns, self._tools):
             return
-        before = self._painted()
+        is_same_field = self.view is not None and self.view.current is not None and self.view.current == view.current
+        before = self._painted() if is_same_field else None
         self.view, self._columns, self._tools = view, columns, tools
         self.setAccessibleName(f"{view.tag} {view.title}")
         self._bind_cells(view)
@@ -90,7 +91,7 @@ class FieldWidget(QWidget):
             room = columns.text - columns.name - (columns.label - columns.name if view.rows[0].code else 0) - 4
             self._title_box = QRect(columns.name, _PADDING, room, columns.row)
         self.resize(columns.width, self._lay_out_tools(self._lay_out_preview(view, top)) + _PADDING + 1)
-        if self._painted() != before:
+        if before is None or self._painted() != before:
             self.update()
 
     def _painted(self) -> object:
@@ -216,9 +217,8 @@ class FieldWidget(QWidget):
         if isinstance(event, QHelpEvent):
             QToolTip.showText(event.globalPos(), tip(self._tooltip_at(event.pos())), self)
             return True
-        if event.type() in (QEvent.Type.HoverMove, QEvent.Type.HoverLeave) and self.view:
-            y = self.mapFromGlobal(self.cursor().pos()).y()
-            hovered = self.spot_at(y) if event.type() == QEvent.Type.HoverMove else None
+        if isinstance(event, QHoverEvent) and self.view:
+            hovered = None if event.type() == QEvent.Type.HoverLeave else self.spot_at(round(event.position().y()))
             if hovered != self._hovered:
                 self._hovered = hovered
                 self.update()
@@ -241,6 +241,7 @@ class FieldWidget(QWidget):
             return
         colours, columns = theme.colours(), self._columns
         with QPainter(self) as painter:
+            painter.setClipRect(event.rect())
             if view.selected or view.current:
                 whole = view.selected or (view.current and view.current.part == HEAD)
                 painter.fillRect(self.rect(), QColor(colours.selected if whole else colours.current))
@@ -287,6 +288,8 @@ class FieldWidget(QWidget):
 
 def _draw(painter: QPainter, box: QRect, text: str, colour: str, row: int = 0) -> None:
     """One line, shortened to fit; in a box taller than `row`, as many lines as it holds."""
+    if not painter.clipBoundingRect().intersects(box):  # a keystroke repaints only what lies under its text
+        return
     painter.setPen(QColor(colour))
     metrics = painter.fontMetrics()
     if row and box.height() >= 2 * metrics.height() and metrics.horizontalAdvance(text) > box.width():

@@ -41,6 +41,7 @@ class FindingsPane(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.most_lines = _MOST_LINES
+        self._keeps_height = False
         self._shown: tuple[object, ...] = ()
         self.summary = plain_label()
         self.bar = PaneBar(
@@ -54,18 +55,20 @@ class FindingsPane(QWidget):
 
     def follow(self, document: Document | None) -> None:
         findings = document.inspection.findings() if document else []
-        self.setVisible(bool(findings))
-        if document is None or not findings:
+        # While a subfield is typed its findings are held back, and the editor must not jump for that.
+        self._keeps_height = document is not None and document.is_typing and self.isVisible()
+        self.setVisible(bool(findings) or self._keeps_height)
+        if document is None or not (findings or self._keeps_height):
             return
         current = finding_at_cursor(document)
-        self.summary.setText(counted(findings))
+        self.summary.setText(counted(findings) or tr("This subfield is checked when you leave it."))
         self.bar.buttons["fix_record"].setVisible(not document.read_only and any(item.fix for item in findings))
         first = max(findings.index(current) - _MOST_SHOWN + 1, 0) if current in findings else 0
         rows = (self._row(document, finding, finding is current) for finding in findings[first : first + _MOST_SHOWN])
         markup = table(rows, padding=2)
         self.page.show_page(markup)
-        if self._shown != (markup,):
-            self._shown = (markup,)
+        if self._shown != (markup, self._keeps_height):
+            self._shown = (markup, self._keeps_height)
             self._fit()
             self.page.scrollToAnchor("current")
 
@@ -76,7 +79,8 @@ class FindingsPane(QWidget):
     def _fit(self) -> None:
         self.page.document().setTextWidth(self.page.viewport().width())
         most = self.most_lines * (self.fontMetrics().height() + 3)
-        self.page.setFixedHeight(min(int(self.page.document().size().height()) + 2, most))
+        wanted = min(int(self.page.document().size().height()) + 2, most)
+        self.page.setFixedHeight(max(wanted, self.page.height() * self._keeps_height))
 
     def _row(self, document: Document, finding: Finding, is_current: bool) -> str:
         colours, link = theme.colours(), self.page.link

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
-from functools import lru_cache
 from typing import Any, NamedTuple
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt, Signal
@@ -23,6 +22,7 @@ from catalog_desktop.ui.widgets.picker import ENTER_KEYS
 from catalog_desktop.ui.widgets.table import AnyIndex, as_list
 from catalog_desktop.ui.widgets.text import tip, visible
 
+_MOST_ROWS_KEPT = 512
 REVIEW_SIGNS = {ReviewStatus.CHECKED: "✓", ReviewStatus.TO_CORRECT: "✎"}
 _ROLES = (Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.ToolTipRole, Qt.ItemDataRole.ForegroundRole)
 
@@ -48,13 +48,13 @@ class RecordModel(QAbstractTableModel):
         self._settings = settings
         self.columns = chosen_columns(settings)
         self._count = 0
-        self._row = lru_cache(maxsize=512)(self._read_row)
+        self._rows: dict[int, _Row] = {}
 
     def reset(self) -> None:
         self.beginResetModel()
         self.columns = chosen_columns(self._settings)
         self._count = len(self.document.listing) if self.document else 0
-        self._row.cache_clear()
+        self._rows.clear()
         self.endResetModel()
 
     def catch_up(self, splices: Sequence[Splice] = ()) -> None:
@@ -68,10 +68,11 @@ class RecordModel(QAbstractTableModel):
             self._count = count
             self.endInsertRows()
         only = self.document.listing.row_of(splices[0].index) if len(splices) == 1 else None
-        self._row.cache_clear()
-        if count:
-            first, last = (0, count - 1) if only is None else (only, only)
-            self.dataChanged.emit(self.index(first, 0), self.index(last, len(self.columns)))
+        if only is not None and (before := self._rows.pop(only, None)):
+            self._repaint_changed_cells(only, before)
+        elif count:
+            self._rows.clear()
+            self.dataChanged.emit(self.index(0, 0), self.index(count - 1, len(self.columns)))
 
     def rowCount(self, parent: AnyIndex | None = None) -> int:
         return 0 if parent is not None and parent.isValid() else self._count
@@ -95,6 +96,20 @@ class RecordModel(QAbstractTableModel):
         if role == Qt.ItemDataRole.ForegroundRole:
             return None if index.column() else QColor(row.colour)
         return row.cells[index.column()] if role == Qt.ItemDataRole.DisplayRole else tip(row.tooltip)
+
+    def _repaint_changed_cells(self, row: int, before: _Row) -> None:
+        """A keystroke changes one cell at most, and painting the others would take a tenth of its time."""
+        now = self._row(row)
+        for column, (old, new) in enumerate(zip(before.cells, now.cells, strict=True)):
+            if old != new or (not column and before.colour != now.colour):
+                self.dataChanged.emit(self.index(row, column), self.index(row, column))
+
+    def _row(self, row: int) -> _Row:
+        if row not in self._rows:
+            if len(self._rows) >= _MOST_ROWS_KEPT:
+                self._rows.clear()
+            self._rows[row] = self._read_row(row)
+        return self._rows[row]
 
     def _read_row(self, row: int) -> _Row:
         document = self.document
