@@ -1,5 +1,6 @@
 """Starting a record, and finishing one for saving."""
 
+from collections import deque
 from dataclasses import dataclass
 from datetime import datetime
 
@@ -116,3 +117,18 @@ def without_empty_rows(record: Record, original: Record | None) -> Record:
         elif filled and (len(filled) == len(field.subfields) or any(pair.code != "2" for pair in filled)):
             kept.append(with_subfields(field, filled))
     return with_fields(record, kept)
+
+
+def with_empty_rows(saved: Record, typed: Record) -> Record:
+    """The record as it was saved, with the rows that were left empty in `typed`, so that work on it can go on."""
+    if saved.get("005") is not None and typed.get("005") is None:
+        typed = add_field(typed, saved["005"])[0]
+    fields, written = [], deque(saved.fields)
+    for field in typed.fields:
+        forms = [field_content(own) for own in (field, *without_empty_rows(with_fields(typed, [field]), None).fields)]
+        if written and field_content(written[0]) in forms:
+            written.popleft()
+        elif written and len(forms) > 1:  # saving changed it
+            field = written.popleft()
+        fields.append(field)
+    return with_fields(saved, [*fields, *written])

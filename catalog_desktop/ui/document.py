@@ -18,11 +18,11 @@ from catalog_desktop.files.journal import Journal
 from catalog_desktop.handbook.book import Handbook, handbook
 from catalog_desktop.i18n import Message, tr
 from catalog_desktop.marc.dialect import Dialect, detect_dialect, kind_of
-from catalog_desktop.marc.edits import add_field, replace_field
+from catalog_desktop.marc.edits import position_for, replace_field
 from catalog_desktop.marc.records import LEADER_INDEX, field_at, same_record
 from catalog_desktop.progress import Progress
 from catalog_desktop.rules.checks import Finding
-from catalog_desktop.rules.new_records import stamped, without_empty_rows
+from catalog_desktop.rules.new_records import stamped, with_empty_rows, without_empty_rows
 from catalog_desktop.rules.options import Options
 from catalog_desktop.rules.punctuation import add_marks
 from catalog_desktop.ui.history import HEAD, Change, Cursor, Splice, Spot
@@ -132,6 +132,11 @@ class Document(QObject):
         """The current record, for callers that run only when there is one."""
         assert self.record is not None
         return self.record
+
+    @property
+    def filled(self) -> Record:
+        """The current record without the rows that wait to be filled."""
+        return without_empty_rows(self.shown, self.collection.entry(self.index).original)
 
     @property
     def field(self) -> Field:
@@ -263,15 +268,11 @@ class Document(QObject):
         return lambda entry: stamped(without_empty_rows(entry.record, entry.original), now)
 
     def note_saved(self) -> None:
-        """The editor keeps its empty rows, so that work can go on."""
-        if self.record and (stamp := self.collection.record(self.index).get("005")):
-            record, spot = self.record, self.spot
-            tags = [field.tag for field in record.fields]
-            if "005" in tags:
-                record = replace_field(record, tags.index("005"), stamp)
-            else:
-                record, index = add_field(record, stamp)
-                spot = spot._replace(field=spot.field + (spot.field >= index))
+        """The editor takes what saving changed, such as the stated encoding, and keeps its empty rows."""
+        if self.record:
+            record, spot = with_empty_rows(self.collection.record(self.index), self.record), self.spot
+            if len(record.fields) > len(self.record.fields):  # it has gained a 005
+                spot = spot._replace(field=spot.field + (spot.field >= position_for(self.record, "005")))
             self._place(replace(self.cursor, spot=spot), record, None)
         self._typed = None
         self.write_journal()

@@ -1,8 +1,11 @@
 import subprocess
 import sys
 
+import pytest
+
 from catalog_desktop.files import blob
 from catalog_desktop.files.collection import Collection
+from catalog_desktop.files.formats import Format
 from catalog_desktop.files.journal import recoveries
 from catalog_desktop.ui import loading
 from catalog_desktop.ui.actions import files, saving
@@ -86,3 +89,31 @@ def test_edits_outlive_a_large_file_that_another_program_overwrote(desk, monkeyp
     desk.answer("Put the changed records in a new collection")
     saving._save_to(desk.window, desk.window.current, saving.Target(desk.path.with_name("copy.mrc")))
     assert [entry.record["245"]["a"] for entry in desk.window.current.collection.entries()] == ["Моя Лісова пісня"]
+
+
+@pytest.mark.parametrize(
+    ("template", "stated"),
+    [
+        ("book", lambda record: str(record.leader)[9] == " "),
+        ("unimarc book", lambda record: "0189" in record["100"]["a"]),
+    ],
+)
+def test_after_saving_in_another_encoding_the_editor_and_the_next_save_state_it(desk, template, stated):
+    desk.run("close")
+    desk.pick("Ctrl+N", template)
+    document, path = desk.window.current, desk.path.with_name("нова.mrc")
+    desk.type("Лісова")
+    rows = [(field.tag, len(field.subfields)) for field in document.shown.fields]
+    saving._save_to(desk.window, document, saving.Target(path, encoding="cp1251"))
+    assert stated(document.shown) and rows == [(field.tag, len(field.subfields)) for field in document.shown.fields]
+    desk.type(" пісня")
+    desk.run("save")
+    assert stated(Collection.open(path).record(0)) and "Лісова пісня".encode("cp1251") in path.read_bytes()
+
+
+def test_control_characters_that_saving_removed_leave_the_editor_too(desk):
+    document = desk.load(["245 00 $a Наз{U+0007}ва"])
+    saving._save_to(
+        desk.window, document, saving.Target(desk.path.with_name("a.xml"), Format.MARCXML, drop_controls=True)
+    )
+    assert desk.lines("245") == ["245 00 $a Назва"]

@@ -92,3 +92,18 @@ def test_the_editor_does_not_jump_while_a_faulty_subfield_is_typed(desk, qtbot):
     desk.type("Нова ")
     qtbot.wait(20)
     assert not desk.window.current.inspection.findings() and desk.window.editor.height() == height
+
+
+def test_a_templates_empty_field_is_to_be_filled_in_not_added(desk):
+    desk.pick("Ctrl+N", "book")
+    assert "Field 300 (Physical Description) is not filled in yet." in desk.window.workspace.findings.page.toPlainText()
+    desk.press("F8", "F8")
+    assert desk.window.current.field.tag == "264" and desk.window.editor.text_cell()
+
+
+def test_many_missing_marks_share_one_row_that_stores_them(desk):
+    desk.load(["040 ## $b ukr $e rda", "245 00 $a Назва $b роман", "264 #1 $a Київ $b Либідь $c 2020"])
+    page = desk.window.workspace.findings.page
+    assert page.toPlainText().count("missing") == 1 and "missing in 245, 264." in page.toPlainText()
+    desk.click(page, "Store the marks")
+    assert desk.lines("264") == ["264 #1 $a Київ : $b Либідь, $c 2020."]

@@ -126,3 +126,11 @@ def test_a_teacher_makes_a_test_and_reads_the_report(desk, lesson, monkeypatch):
         report = save_as(name)
         desk.run("training_report")
         assert content in report.read_bytes()
+
+
+def test_a_templates_empty_rows_are_not_offered_for_an_exercise(desk):
+    desk.pick("Ctrl+N", "book")
+    desk.type("Назва")
+    desk.in_dialog(lambda dialog: (desk.messages.append(dialog.exercise().task("").answer), dialog.reject()))
+    desk.run("make_exercise")
+    assert desk.messages == [(("245 10 $a Назва",),)]

@@ -13,7 +13,7 @@ from catalog_desktop.marc.keyboard import on_latin_keys
 from catalog_desktop.marc.lookalikes import in_latin
 from catalog_desktop.marc.records import ALTERNATE_SCRIPT_TAG, Place, indicators_of
 from catalog_desktop.rules.checks.coded import check_code, check_positions
-from catalog_desktop.rules.checks.findings import Fix, error, warning
+from catalog_desktop.rules.checks.findings import Finding, Fix, Rule, error, warning
 from catalog_desktop.rules.checks.subject import Findings, Subject, knowledge
 from catalog_desktop.rules.practice import CYRILLIC
 from catalog_desktop.rules.series import convert_440
@@ -38,6 +38,16 @@ BROKEN_EMBEDDING = error("subfield.embedded", Message("$1 does not start an embe
 _LOCAL_CODE = "9"
 
 
+def _absence(subject: Subject, page: FieldDefinition, rule: Rule) -> Finding:
+    """A template has the field ready, and its user must not be told to add it."""
+    for index, field in enumerate(subject.record.fields):
+        if field.tag == page.tag:
+            message = Message("Field {tag} ({name}) is not filled in yet.", tag=page.tag, name=page.label)
+            return rule.at(Place(index, 0 if field.subfields else None), message)
+    message = Message("The record has no field {tag} ({name}). Add it.", tag=page.tag, name=page.label)
+    return rule.at(None, message, tag=page.tag)
+
+
 def check_presence(subject: Subject) -> Findings:
     for entry in knowledge()[subject.dialect]["needed"].get(subject.kind, ()):
         tags = entry["tags"].split()
@@ -47,8 +57,7 @@ def check_presence(subject: Subject) -> Findings:
             and subject.leader[7] not in entry.get("not_levels", "")
         )
         if applies and not any(tag in subject.indexes for tag in tags) and (page := subject.book.get(tags[0])):
-            message = Message("The record has no field {tag} ({name}). Add it.", tag=page.tag, name=page.label)
-            yield (REQUIRED_FIELD if entry.get("required") else EXPECTED_FIELD).at(None, message, tag=page.tag)
+            yield _absence(subject, page, REQUIRED_FIELD if entry.get("required") else EXPECTED_FIELD)
     for tag, indexes in subject.indexes.items():
         if len(indexes) > 1 and (page := subject.book.get(tag)) and not page.repeatable and not subject.is_local(tag):
             # UNIMARC repeats a field for another script, and links the two with $6.

@@ -92,7 +92,7 @@ class PrintDialog(FormDialog):
         """The pages are composed first, so that cancelling leaves no half of a job in the printer."""
         kind, options = self.kind.currentData(), self._document.options
         if kind == "sheet":
-            sheet = printing.review_sheet(self._document.shown, self._style(), options)
+            sheet = printing.review_sheet(self._document.filled, self._style(), options)
             return partial(printing.print_paragraphs, paragraphs=sheet)
         if kind == "list":
             return partial(printing.print_paragraphs, paragraphs=self._composed(rows, self._list_maker()))

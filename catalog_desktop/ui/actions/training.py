@@ -205,7 +205,7 @@ def training_report(window: MainWindow) -> None:
 
 
 def make_exercise(window: MainWindow) -> None:
-    maker = ExerciseMaker(window, window.current.shown, window.current.options)
+    maker = ExerciseMaker(window, window.current.filled, window.current.options)
     if not maker.confirmed():
         return
     exercise, title = maker.exercise(), tr("Choose a pack to add to, or type a new name")

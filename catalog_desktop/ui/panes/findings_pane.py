@@ -20,6 +20,8 @@ from catalog_desktop.ui.widgets.text import plain_label
 
 _MOST_SHOWN = 60
 _MOST_LINES = 6
+# A record typed without its marks lacks a dozen, which would crowd out every other finding.
+_FEWEST_GATHERED = 3
 
 
 def counted(findings: list[Finding]) -> str:
@@ -30,6 +32,25 @@ def counted(findings: list[Finding]) -> str:
         Severity.HINT: trn("{count} hint", "{count} hints", counts[Severity.HINT]),
     }
     return ", ".join(text for severity, text in texts.items() if counts[severity])
+
+
+def _parted(findings: list[Finding], document: Document) -> tuple[list[Finding], list[Finding]]:
+    """Those that get a row each, and the missing marks that share one. The one that the user went to has its own."""
+    own, marks = list[Finding](), list[Finding]()
+    for finding in findings:
+        (marks if finding.rule == "mark.missing" and finding is not document.chosen_finding else own).append(finding)
+    return (own, marks) if len(marks) >= _FEWEST_GATHERED and not document.read_only else (findings, [])
+
+
+def _sign(finding: Finding) -> str:
+    return tinted(SIGNS[finding.severity], severity_colour(finding.severity))
+
+
+def _cells(sign: str, tag: str, text: str, actions: str, look: str = "") -> str:
+    return (
+        f'<tr{look}><td width="1%">{sign}</td><td width="1%" style="white-space:pre"><b>{tag}</b></td>'
+        f'<td>{text}</td><td align="right" style="white-space:nowrap">{actions}</td></tr>'
+    )
 
 
 class FindingsPane(QWidget):
@@ -63,9 +84,10 @@ class FindingsPane(QWidget):
         current = finding_at_cursor(document)
         self.summary.setText(counted(findings) or tr("This subfield is checked when you leave it."))
         self.bar.buttons["fix_record"].setVisible(not document.read_only and any(item.fix for item in findings))
-        first = max(findings.index(current) - _MOST_SHOWN + 1, 0) if current in findings else 0
-        rows = (self._row(document, finding, finding is current) for finding in findings[first : first + _MOST_SHOWN])
-        markup = table(rows, padding=2)
+        listed, gathered = _parted(findings, document)
+        first = max(listed.index(current) - _MOST_SHOWN + 1, 0) if current in listed else 0
+        rows = [self._row(document, finding, finding is current) for finding in listed[first : first + _MOST_SHOWN]]
+        markup = table([*rows, self._row_of_marks(gathered)] if gathered else rows, padding=2)
         self.page.show_page(markup)
         if self._shown != (markup, self._keeps_height):
             self._shown = (markup, self._keeps_height)
@@ -82,6 +104,13 @@ class FindingsPane(QWidget):
         wanted = min(int(self.page.document().size().height()) + 2, most)
         self.page.setFixedHeight(max(wanted, self.page.height() * self._keeps_height))
 
+    def _row_of_marks(self, missing: list[Finding]) -> str:
+        tags = ", ".join(dict.fromkeys(finding.tag for finding in missing))
+        text = tr("Prescribed marks are missing in {tags}.", tags=tags)
+        message = self.page.link(text, partial(self.finding_chosen.emit, missing[0]), theme.colours().text)
+        store = self.page.link(tr("Store the marks"), partial(self.command_requested.emit, "store_record_marks"))
+        return _cells(_sign(missing[0]), "", message, store)
+
     def _row(self, document: Document, finding: Finding, is_current: bool) -> str:
         colours, link = theme.colours(), self.page.link
         text = link(finding.message, partial(self.finding_chosen.emit, finding), colours.text)
@@ -97,11 +126,7 @@ class FindingsPane(QWidget):
             )
         if finding.fix and is_current:
             text += "".join(f"<br>{line}" for line in changed_lines(document.shown, finding.fix()))
-        sign = tinted(SIGNS[finding.severity], severity_colour(finding.severity))
         tag = link(finding.tag, partial(self.finding_chosen.emit, finding))
         anchor = '<a name="current">&#8203;</a>' * is_current
         look = f' bgcolor="{colours.current}"' * is_current
-        return (
-            f'<tr{look}><td width="1%">{anchor}{sign}</td><td width="1%" style="white-space:pre"><b>{tag}</b></td>'
-            f'<td>{text}</td><td align="right" style="white-space:nowrap">{" · ".join(actions)}</td></tr>'
-        )
+        return _cells(anchor + _sign(finding), tag, text, " · ".join(actions), look)
