@@ -1,3 +1,5 @@
+from itertools import groupby
+
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAccessible
@@ -69,3 +71,22 @@ def test_the_preview_after_typing_is_what_it_would_be_afresh(desk):
     desk.press("Backspace", "End")
     desk.type("?")
     assert preview.toPlainText() == "".join(span.text for span in preview.spans)
+
+
+def tab_stops(dialog):
+    stops = [dialog.focusWidget()]
+    while dialog.focusNextChild() and dialog.focusWidget() not in stops:
+        stops.append(dialog.focusWidget())
+    return stops
+
+
+@pytest.mark.parametrize("command", [*DIALOGS, "lessons", "mark_to_correct", "add_column", "save_template"])
+def test_a_dialog_starts_in_its_contents_and_tab_leads_through_them_to_its_buttons(desk, command):
+    def look(dialog):
+        desk.messages.extend(dialog.buttons.isAncestorOf(stop) for stop in tab_stops(dialog))
+        dialog.reject()
+
+    desk.in_dialog(look)
+    desk.run(command)
+    runs = [is_button for is_button, _ in groupby(desk.messages)]
+    assert runs in ([False, True], [False, True, False])

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
@@ -46,6 +47,26 @@ class FormDialog(QDialog):
             host = host.parentWidget()
         if host:
             self.resize(int(host.width() * min(width * growth, 0.96)), int(host.height() * min(height * growth, 0.92)))
+
+    def setVisible(self, visible: bool) -> None:
+        """Qt would start on the buttons, which were made first, and what the user types would go nowhere."""
+        if visible and self.focusWidget() is None and (first := self._first_input()):
+            first.setFocus(Qt.FocusReason.TabFocusReason)
+        super().setVisible(visible)
+
+    def _first_input(self) -> QWidget | None:
+        widget = self.nextInFocusChain()
+        while widget is not None and widget is not self:
+            takes_keys = widget.focusPolicy() & Qt.FocusPolicy.TabFocus and widget.isEnabled()
+            if (
+                takes_keys
+                and widget.isVisibleTo(self)
+                and not self.buttons.isAncestorOf(widget)
+                and widget is not self.buttons
+            ):
+                return widget
+            widget = widget.nextInFocusChain()
+        return None
 
     def confirmed(self) -> bool:
         """Show the dialog and wait. Its widgets can be read until control returns to the event loop."""

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from itertools import pairwise
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import (
     QComboBox,
     QDialogButtonBox,
@@ -48,11 +48,11 @@ class _ElementBox(QWidget):
         super().__init__()
         self._element = element
         self.lines: list[QLineEdit] = []
+        self.tab_stops: list[QWidget] = []
         self._column = QVBoxLayout(self)
         self._column.setContentsMargins(0, 0, 0, 0)
         for value in (*values, "") if element.several or not values else values:
             self._add_line(value)
-        self.setFocusProxy(self.lines[0])
 
     def values(self) -> tuple[str, ...]:
         return tuple(line.text() for line in self.lines)
@@ -71,8 +71,9 @@ class _ElementBox(QWidget):
         widget.setAccessibleName(str(self._element.label))
         line.textChanged.connect(self._on_edit)
         self._column.addWidget(widget)
-        if self.lines:
-            self.setTabOrder(self.lines[-1], widget)
+        if self.tab_stops:
+            self.setTabOrder(self.tab_stops[-1], widget)
+        self.tab_stops.append(widget)
         self.lines.append(line)
 
     def _on_edit(self) -> None:
@@ -99,6 +100,7 @@ class HeadingBuilder(FormDialog):
         self.readings = LinkedPage(tr("Corrections"))
         self._scroller = QScrollArea(widgetResizable=True)
         self._scroller.setFrameShape(QFrame.Shape.NoFrame)
+        self._scroller.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self._scroller.setAccessibleName(tr("Elements of the heading"))
         self.heading = plain_label(wrap=True)
         self.heading.setFont(theme.font(1.15, bold=True))
@@ -134,7 +136,7 @@ class HeadingBuilder(FormDialog):
             box.edited.connect(self._show_heading)
             rows.addRow(f"{element.label} ({element.clause}):", box)
         self._scroller.setWidget(page)
-        for pair in pairwise([self.readings, *(line for box in self.boxes.values() for line in box.lines)]):
+        for pair in pairwise([self.readings, *(stop for box in self.boxes.values() for stop in box.tab_stops)]):
             self.setTabOrder(*pair)
         self._show_heading()
 
