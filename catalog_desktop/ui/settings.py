@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 from catalog_desktop.files.safe_write import write_safely
 from catalog_desktop.folders import profile_folder
-from catalog_desktop.i18n import Message
+from catalog_desktop.i18n import Message, current_language
 
 if TYPE_CHECKING:
     from catalog_desktop.marc.dialect import Dialect
@@ -30,7 +30,7 @@ class Settings:
     theme: str = ""
     text_scale: int = 100
     library_code: str = ""
-    cataloguing_language: str = "ukr"
+    cataloguing_language: str = ""
     country: str = "un"
     practice: str = ""
     store_marks_on_leaving: bool = False
@@ -44,6 +44,11 @@ class Settings:
     levels: dict[str, str] = field(default_factory=dict)
     # What another release stored goes back into the file unharmed.
     foreign: dict[str, Any] = field(default_factory=dict)
+
+    @property
+    def cataloguing_code(self) -> str:
+        """Until one is chosen, the language of cataloguing is Russian in the Russian interface, else Ukrainian."""
+        return self.cataloguing_language or ("rus" if current_language() == "ru" else "ukr")
 
     def options(self, dialect: Dialect | None) -> Options:
         return _options(dialect, self.practice, self.surname_comma, self.spaced_semicolon)

@@ -150,3 +150,12 @@ def test_a_fault_while_quitting_leaves_the_window_open(desk, monkeypatch):
     with pytest.raises(ZeroDivisionError):
         desk.window.closeEvent(event)
     assert not event.isAccepted()
+
+
+def test_until_a_language_of_cataloguing_is_chosen_it_follows_the_interface(desk):
+    desk.run("language_ru")
+    desk.pick("Ctrl+N", "книга")
+    assert desk.window.current.shown["040"]["b"] == "rus"
+    desk.window.settings.cataloguing_language = "ukr"
+    desk.pick("Ctrl+N", "книга")
+    assert desk.window.current.shown["040"]["b"] == "ukr"

@@ -210,3 +210,9 @@ def test_the_next_record_is_gone_over_in_a_pause(desk, qtbot, monkeypatch):
     desk.load(*BOOKS)
     qtbot.waitUntil(lambda: read == ["b"])
     assert not desk.window.current.modified
+
+
+def test_the_cursor_stays_where_it_was_through_review_mode(desk):
+    spot = desk.window.current.spot
+    desk.press("F7", "F7")
+    assert desk.window.current.spot == spot

@@ -31,7 +31,7 @@ def _append(window: MainWindow, model: Record, dialect: Dialect) -> None:
     document = window.current
     read_to_the_end(window, document)
     settings = window.settings
-    agency = Agency(settings.library_code, settings.cataloguing_language, settings.country)
+    agency = Agency(settings.library_code, settings.cataloguing_code, settings.country)
     record = new_record(model, dialect, agency, datetime.now())
     document.insert_records(len(document.collection), [Entry(record)])
     window.editor.focus_cursor()

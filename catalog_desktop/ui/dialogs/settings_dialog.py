@@ -25,7 +25,7 @@ def _named(list_name: str, codes: list[str]) -> dict[str, str]:
 def edit_settings(window: MainWindow) -> None:
     dialog, settings = FormDialog(window, tr("Settings")), window.settings
     code = QLineEdit(settings.library_code, placeholderText="UA-KiLib")
-    language = combo(_named("language", list(CATALOGUING_LANGUAGES)), settings.cataloguing_language)
+    language = combo(_named("language", list(CATALOGUING_LANGUAGES)), settings.cataloguing_code)
     country = combo(_named("country", code_list("country").current()), settings.country)
     practices = {"": tr("By the record")} | {practice.value: str(practice.title) for practice in Practice}
     practice = combo(practices, settings.practice)

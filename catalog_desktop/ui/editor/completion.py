@@ -30,7 +30,7 @@ _FEWEST_LETTERS = 2
 def term_language(document: Document) -> str:
     if document.options.language:
         return document.options.language
-    code = first_value(document.shown, "040", "b") or document.settings.cataloguing_language
+    code = first_value(document.shown, "040", "b") or document.settings.cataloguing_code
     return CATALOGUING_LANGUAGES.get(code, "en")
 
 

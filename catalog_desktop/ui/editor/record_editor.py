@@ -160,6 +160,8 @@ class RecordEditor(FieldColumn):
 
     def focusNextPrevChild(self, forward: bool) -> bool:
         # Qt also calls this when it hides the widget that has the focus; that must not move the cursor.
+        if not self.isVisible():
+            return super().focusNextPrevChild(forward)
         if self.arranging or (
             self.document and self.document.record and self._step(1 if forward else -1, rows_only=False)
         ):

@@ -112,6 +112,9 @@ class Table(QTableView, Generic[_Row]):
         else:
             self.moved.emit()
 
+    def sizeHintForColumn(self, column: int) -> int:
+        return super().sizeHintForColumn(column) + self.fontMetrics().height()  # or neighbouring texts would touch
+
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in ENTER_KEYS and self.current is not None:
             self.chosen.emit()
