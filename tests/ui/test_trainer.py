@@ -1,12 +1,16 @@
 import pytest
+from PySide6.QtGui import QTextDocument
 from PySide6.QtWidgets import QFileDialog
 
+from catalog_desktop.marc.lines import parse_record
 from catalog_desktop.marc.records import indicators_of
-from catalog_desktop.training.exercises import Kind
+from catalog_desktop.training.exercises import Kind, Task
+from catalog_desktop.training.marking import mark
 from catalog_desktop.training.packs import course
 from catalog_desktop.training.progress import Learner
 from catalog_desktop.ui.history import FIRST_INDICATOR, Spot
 from catalog_desktop.ui.trainer.lesson import Page
+from catalog_desktop.ui.trainer.lesson_html import marking_html
 
 
 @pytest.fixture
@@ -134,3 +138,10 @@ def test_a_templates_empty_rows_are_not_offered_for_an_exercise(desk):
     desk.in_dialog(lambda dialog: (desk.messages.append(dialog.exercise().task("").answer), dialog.reject()))
     desk.run("make_exercise")
     assert desk.messages == [(("245 10 $a Назва",),)]
+
+
+def test_a_field_that_one_side_lacks_is_shown_as_a_dash(qapp):
+    task = Task(Kind.SPLIT, "uk", "Task", (("250 ## $a Видання друге.",),))
+    page = QTextDocument()
+    page.setHtml(marking_html(mark(parse_record(["020 ## $a 9789660346833"]), task), lambda *_: ""))
+    assert "Yours: —" in page.toPlainText() and "Right: —" in page.toPlainText()

@@ -90,8 +90,8 @@ def _side_by_side(row: Row) -> str:
     own, right = (make_record(DEFAULT_LEADER, [] if field is None else [field]) for field in (row.own, row.right))
     lines = compare_records(own, right)[1:]
     cells = (
-        (tr("Yours"), "".join(marked_runs(line.left_runs, removed=True) for line in lines)),
-        (tr("Right"), "".join(marked_runs(line.right_runs, removed=False) for line in lines)),
+        (tr("Yours"), "".join(marked_runs(line.left_runs, removed=True) for line in lines if line.left_runs)),
+        (tr("Right"), "".join(marked_runs(line.right_runs, removed=False) for line in lines if line.right_runs)),
     )
     muted = theme.colours().muted
     return "".join(f"<tr><td></td><td>{tinted(f'{name}:', muted)} {text or '—'}</td></tr>" for name, text in cells)
