@@ -1,10 +1,14 @@
+import time
+
 import pytest
-from PySide6.QtWidgets import QComboBox, QFileDialog
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QComboBox, QFileDialog, QProgressDialog
 
 from catalog_desktop.batch.review_file import ReviewFile
 from catalog_desktop.files.collection import Collection
 from catalog_desktop.ui import reading_ahead
 from catalog_desktop.ui.actions import files
+from catalog_desktop.ui.dialogs import progress
 from catalog_desktop.ui.dialogs.comparison import Comparison
 
 BOOKS = [
@@ -216,3 +220,25 @@ def test_the_cursor_stays_where_it_was_through_review_mode(desk):
     spot = desk.window.current.spot
     desk.press("F7", "F7")
     assert desk.window.current.spot == spot
+
+
+def test_typing_does_nothing_once_the_last_record_is_deleted(desk):
+    desk.run("delete_record")
+    desk.run("delete_record")
+    desk.type("х")
+    desk.run("undo")
+    assert desk.lines("245") == ["245 00 $a Ґанок, їжак і єнот."]
+
+
+def test_a_finished_progress_dialog_does_not_come_back_over_the_next_one(desk, monkeypatch):
+    made = []
+
+    def impatient(*arguments, **named):
+        made.append(QProgressDialog(*arguments, minimumDuration=700, **named))
+        made[0].deleteLater = lambda: None  # as while the command that it served still runs
+        return made[0]
+
+    monkeypatch.setattr(progress, "QProgressDialog", impatient)
+    progress.run_with_progress(desk.window, "Work", lambda _: time.sleep(0.5))
+    QTest.qWait(900)
+    assert not made[0].isVisible()

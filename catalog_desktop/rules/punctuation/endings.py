@@ -18,7 +18,7 @@ _DASH = re.compile(r"\s*--$|\s+—$|(?<=\.)\s+[-–]$")
 _LEAD = re.compile(r"[:;,/=+]\s+(?=\S)")
 _GENERATED_LEAD = re.compile(r"(?:[:;,=]\s*|[/+]\s+|\.\s+(?!\.))(?=\S)")
 _LAST_WORD = re.compile(r"(?:[^\W_]|[\u0300-\u036f\ufe20-\ufe2f])+$")
-_ELLIPSIS = re.compile(r"(?:(?<!\.)\.\.\.|[?!]\.\.|\. \. \.)$")
+_ELLIPSIS = re.compile(r"(?:(?<!\.)\.\.\.|[?! ]\.\.|\. \. \.)$")
 # Alone, Я or І may be a word or a numeral; after a comma, a name, another initial or nothing it is an initial.
 _CYRILLIC_INITIAL = re.compile(r"(?:(?:^|, |[А-ЯІЇЄҐ]\. ?)[А-ЯІЇЄҐ]|[а-яіїє] Я)\.$")
 # The X that ends an ISSN or an old ISBN, often typed in Cyrillic, is no initial.

@@ -41,6 +41,7 @@ def run_with_progress(parent: QWidget, title: str, work: Callable[[Progress], _R
             loop.exec()
             timer.stop()
             cancelled.set()
+            dialog.reset()  # or its own timer would show it again, over the next dialog
             dialog.hide()
             dialog.deleteLater()
         return future.result()

@@ -78,6 +78,8 @@ class RecordEditor(FieldColumn):
 
     def _follow_cursor(self, *, take_focus: bool) -> None:
         if self.document is None or (widget := self.cursor_widget()) is None:
+            if take_focus and not self.hasFocus():  # or a hidden cell of the last record would go on taking keys
+                self.setFocus()
             return
         if isinstance(widget, TextCell):
             widget.put_caret(self.document.cursor.offset)

@@ -135,3 +135,8 @@ def test_the_docs_list_the_rules_as_they_are():
     root = Path(__file__).parents[3]
     listed = subprocess.run([sys.executable, root / "tools" / "list_rules.py"], capture_output=True, check=True)
     assert listed.stdout.decode().replace("\r", "") in (root / "docs" / "checks.md").read_text(encoding="utf-8")
+
+
+def test_a_mark_of_omission_that_lacks_a_dot_is_not_fixed_away():
+    record = parse_record(["246 18 $a Christmas locket for .."])
+    assert Checker().fix(record)["246"]["a"] == "Christmas locket for .."
