@@ -20,6 +20,7 @@ from catalog_desktop.progress import Cancelled
 from catalog_desktop.ui.dialogs.messages import tell
 from catalog_desktop.ui.main_window import MainWindow
 from catalog_desktop.ui.settings import load_settings
+from catalog_desktop.ui.warming_up import WarmingUp
 
 
 def report_fault(
@@ -54,6 +55,8 @@ def greet(window: MainWindow, paths: Sequence[Path], settings_problem: Message |
         files.offer_recoveries(window)
         for path in paths:
             files.open_path(window, path)
+    if not window.documents:
+        WarmingUp(window)
 
 
 def favour_keystrokes() -> None:

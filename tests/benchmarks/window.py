@@ -2,7 +2,6 @@
 
 import argparse
 import os
-import resource
 import statistics
 import subprocess
 import sys
@@ -37,6 +36,37 @@ from catalog_desktop.ui import app
 greet = app.greet
 app.greet = lambda *arguments: (greet(*arguments), app.QApplication.processEvents(), os._exit(0))
 app.main(["--lang", "uk", *sys.argv[1:]])
+"""
+HUGE_FILE = """
+import os, re, sys, time
+from pathlib import Path
+from PySide6.QtTest import QTest
+from catalog_desktop.ui import app
+greet = app.greet
+
+def wait(is_done):
+    while not is_done():
+        QTest.qWait(100)
+        time.sleep(0.1)  # qWait does not let other threads run
+
+def open_from_the_start_screen(window, *arguments):
+    greet(window, *arguments)
+    QTest.qWait(3000)
+    from catalog_desktop.ui.actions import files
+    began = time.perf_counter()
+    document = files.open_path(window, Path(sys.argv[1]))
+    app.QApplication.processEvents()
+    print(f"huge file: the first record in {time.perf_counter() - began:.2f} s")
+    wait(lambda: document.collection.complete)
+    print(f"huge file: {len(document.collection)} records listed in {time.perf_counter() - began:.1f} s")
+    document.listing.search("the")
+    wait(lambda: not document.jobs.running)
+    peak = int(re.search(r"VmHWM:\\s*(\\d+)", Path("/proc/self/status").read_text())[1]) / 1024
+    print(f"huge file: peak memory {peak:.0f} MB after a search that finds {len(document.listing)}", flush=True)
+    os._exit(0)
+
+app.greet = open_from_the_start_screen
+app.main(["--lang", "uk"])
 """
 
 
@@ -99,11 +129,7 @@ def main():
     type_and_turn(window, 1, keystrokes, turns)
     report("keystroke in a record of 500 fields", keystrokes)
     if options.huge:
-        print(f"first record of the huge file: {timed(lambda: files.open_path(window, options.huge)):.0f} ms")
-        while not window.current.collection.complete:
-            QTest.qWait(100)
-        peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
-        print(f"{len(window.current.collection)} records, peak memory {peak:.0f} MB")
+        subprocess.run([sys.executable, "-c", HUGE_FILE, options.huge], check=True)
 
 
 if __name__ == "__main__":

@@ -6,10 +6,12 @@ from PySide6.QtGui import QCloseEvent, QDesktopServices, QTextCursor
 from PySide6.QtWidgets import QApplication
 
 from catalog_desktop.files.journal import Journal
+from catalog_desktop.handbook.book import handbook, reload_library
 from catalog_desktop.progress import Cancelled
 from catalog_desktop.ui.actions import files, saving
 from catalog_desktop.ui.actions.output import PrintDialog
-from catalog_desktop.ui.app import report_fault
+from catalog_desktop.ui.app import greet, report_fault
+from catalog_desktop.ui.warming_up import WarmingUp
 from catalog_desktop.ui.widgets.span_view import open_link
 
 
@@ -159,3 +161,11 @@ def test_until_a_language_of_cataloguing_is_chosen_it_follows_the_interface(desk
     desk.window.settings.cataloguing_language = "ukr"
     desk.pick("Ctrl+N", "книга")
     assert desk.window.current.shown["040"]["b"] == "ukr"
+
+
+def test_the_start_screen_loads_the_usual_pages_meanwhile(desk, qtbot):
+    desk.run("close")
+    reload_library()
+    greet(desk.window, [], None)
+    qtbot.waitUntil(lambda: not desk.window.findChild(WarmingUp).isActive())
+    assert {"LDR", "008", "245"} <= handbook()._pages.keys() and not desk.window.documents
