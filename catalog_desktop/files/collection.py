@@ -134,7 +134,10 @@ class Collection:
         if writer.copies_whole:
             return _reported(self._blob.blocks(), self._blob.size, progress)
         wide = writer.target is self.source and wide_codec(self._blob)
-        return transcoded(writer.blocks(progress), "utf-8", wide) if wide else writer.blocks(progress)
+        blocks = writer.blocks(no_progress if writer.copies_records else progress)
+        if writer.copies_records:  # the time then goes into the bytes, not the records
+            blocks = _reported(blocks, self.source.blob.size, progress)
+        return transcoded(blocks, "utf-8", wide) if wide else blocks
 
     def write(self, path: Path, how: Writing = AS_IT_IS, progress: Progress = no_progress) -> None:
         """Write a file without making it this collection's own."""
@@ -205,8 +208,10 @@ def find_records(source: Source, progress: Progress = no_progress) -> None:
 
 
 def _reported(blocks: Iterable[bytes], size: int, progress: Progress) -> Iterator[bytes]:
-    for number, block in enumerate(blocks):
-        progress(number * BLOCK, size)
+    done = 0
+    for block in blocks:
+        progress(min(done, size), size)
+        done += len(block)
         yield block
 
 

@@ -61,7 +61,16 @@ def sweep_seldom() -> None:
     gc.set_threshold(_OBJECTS_BETWEEN_SWEEPS)
 
 
+def _end_with_parent() -> None:
+    import multiprocessing
+
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)
+
+
 def _prepare_process() -> None:
+    threading.Thread(target=_end_with_parent, daemon=True).start()  # a killed parent cannot tell its workers to stop
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent answers Ctrl+C
     sweep_seldom()
 

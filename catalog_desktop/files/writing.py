@@ -117,13 +117,18 @@ class Writer:
     def copies_whole(self) -> bool:
         return self._keeps_form and not (self._slots.modified or self._how.drop_controls or self._how.change)
 
+    @property
+    def copies_records(self) -> bool:
+        """Whether the records that were not edited go out as they came."""
+        return self.target is self._source and not (self._how.change or self._how.drop_controls)
+
     def blocks(self, progress: Progress) -> Iterator[bytes]:
         return self.target.assembled(_joined(self._parts(progress)))
 
     def _parts(self, progress: Progress) -> Iterator[Part]:
         source, how = self._source, self._how
         converter = _Converter(source, self.target, how, self._free_system_numbers())
-        copies = self.target is source and not (how.change or how.drop_controls)
+        copies = self.copies_records
         portable = None if copies else self._portable_converter()
         jobs = ((index, step, list(source.raws(step))) for index, step in self._steps() if isinstance(step, range))
         with closing(parallel.in_order(portable or converter, jobs, spread=portable is not None)) as results:

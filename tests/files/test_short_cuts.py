@@ -1,6 +1,8 @@
 """Each quick way through a file gives what the plain way gives."""
 
 import os
+import subprocess
+import sys
 from functools import partial
 from pathlib import Path
 from xml.sax.saxutils import quoteattr
@@ -149,3 +151,33 @@ def test_a_worker_that_the_system_stops_is_told_of_in_words(monkeypatch):
     monkeypatch.setattr(os, "cpu_count", lambda: 2)
     with pytest.raises(CatalogError, match="lack of memory"):
         list(parallel.in_order(os._exit, [1], spread=True))
+
+
+WAITING_PARENT = """
+import os, time
+from catalog_desktop.files import parallel
+os.cpu_count = lambda: 2
+for _ in parallel.in_order(abs, range(9), spread=True):
+    print("working", flush=True)
+    time.sleep(60)
+"""
+
+
+def test_workers_end_when_their_parent_is_killed():
+    with subprocess.Popen([sys.executable, "-c", WAITING_PARENT], stdout=subprocess.PIPE) as parent:
+        assert parent.stdout.readline().strip() == b"working"
+        parent.kill()
+        # The pipe closes only when every worker that inherited it has ended.
+        assert parent.communicate(timeout=30)[0] == b""
+
+
+def test_saving_one_edit_in_a_large_file_tells_its_progress_by_the_bytes(tmp_path):
+    record = parse_record(["245 00 $a " + "a" * 5000])
+    Collection([Entry(record)] * 700).save(tmp_path / "a.mrc")
+    collection, shares = Collection.open(tmp_path / "a.mrc"), []
+    collection.splice(0, 1, [Entry(parse_record(["245 00 $a New"]))])
+    written = 0
+    for block in collection.blocks(progress=lambda done, total: shares.append(done / total)):
+        assert shares[-1] == pytest.approx(written / collection.source.blob.size)
+        written += len(block)
+    assert len(shares) > 3

@@ -1,6 +1,7 @@
 import time
 
 import pytest
+from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QComboBox, QFileDialog, QProgressDialog
 
@@ -242,3 +243,15 @@ def test_a_finished_progress_dialog_does_not_come_back_over_the_next_one(desk, m
     progress.run_with_progress(desk.window, "Work", lambda _: time.sleep(0.5))
     QTest.qWait(900)
     assert not made[0].isVisible()
+
+
+def test_turning_records_with_ctrl_held_does_not_add_them_to_the_choice(desk, books):
+    for _ in range(2):
+        QTest.keyClick(desk.window.windowHandle(), Qt.Key.Key_PageDown, Qt.KeyboardModifier.ControlModifier)
+    assert desk.window.workspace.record_list.chosen_rows() == [2]
+
+
+def test_a_record_opens_in_its_title_not_in_the_link_before_it(desk):
+    desk.load(["245 00 $6 880-01 $a Kobzar"])
+    desk.type("My ")
+    assert desk.lines() == ["245 00 $6 880-01 $a My Kobzar"]

@@ -32,6 +32,7 @@ def run_with_progress(parent: QWidget, title: str, work: Callable[[Progress], _R
         if wait([future], _QUICK_SECONDS).not_done:
             dialog = QProgressDialog("", tr("Cancel"), 0, _STEPS, parent, autoClose=False, autoReset=False)
             dialog.setLabel(plain_label(title))
+            dialog.setMinimumWidth(dialog.fontMetrics().height() * 24)
             dialog.setWindowModality(Qt.WindowModality.ApplicationModal)
             loop, timer = QEventLoop(), QTimer(interval=50)
             dialog.canceled.connect(loop.quit)

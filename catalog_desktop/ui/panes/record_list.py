@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from typing import Any, NamedTuple
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt, Signal
+from PySide6.QtCore import QAbstractTableModel, QItemSelectionModel, QModelIndex, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QResizeEvent
 from PySide6.QtWidgets import QFrame, QTableView
 
@@ -182,7 +182,9 @@ class RecordList(QTableView):
         row = document.listing.row_of(document.index) if document.record else None
         if row is not None and self.currentIndex().row() != row:
             self._following = True
-            self.setCurrentIndex(self.records.index(row, 0))
+            # The view's own method would add to the choice while Ctrl is held, as it is for Ctrl+PgDown.
+            alone = QItemSelectionModel.SelectionFlag.ClearAndSelect | QItemSelectionModel.SelectionFlag.Rows
+            self.selectionModel().setCurrentIndex(self.records.index(row, 0), alone)
             self._following = False
 
     def sort_by(self, section: int) -> None:
