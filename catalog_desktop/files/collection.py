@@ -11,7 +11,7 @@ from pymarc import Record
 
 from catalog_desktop.errors import CatalogError
 from catalog_desktop.files.blob import BLOCK, Blob, open_blob
-from catalog_desktop.files.encodings import ENCODINGS, decoded
+from catalog_desktop.files.encodings import ASCII, ENCODINGS, decoded
 from catalog_desktop.files.entry import AnyEntry, Entry
 from catalog_desktop.files.errors import CannotOpen, CannotSave, ChangedOnDisk, SourceLost, cause_of
 from catalog_desktop.files.formats import Format
@@ -26,6 +26,7 @@ from catalog_desktop.progress import Progress, no_progress
 AS_IT_IS = Writing()
 _RECORDS_A_STEP = 2000
 _ENTRIES_CACHED = 256
+_STRETCHES_TRIED = 40
 
 
 class Collection:
@@ -216,7 +217,8 @@ def _reported(blocks: Iterable[bytes], size: int, progress: Progress) -> Iterato
 
 
 def encoding_samples(path: Path) -> list[tuple[str, str]]:
-    """The file's first words outside ASCII, as each encoding reads them."""
+    """A stretch near the file's start that is rich in letters outside ASCII, as each encoding reads it."""
     with path.open("rb") as source:
-        found = re.search(rb"[\x1b\x80-\xff][^\r\n\x1d-\x1f]{6,80}", source.read(BLOCK))
-    return [(name, decoded(found[0], name)[0] if found else "") for name in ENCODINGS]
+        stretches = re.findall(rb"[\x1b\x80-\xff][^\r\n\x1d-\x1f<]{6,80}", source.read(BLOCK))
+    sample = max(stretches[:_STRETCHES_TRIED], key=lambda text: len(text.translate(None, ASCII)), default=b"")
+    return [(name, decoded(sample, name)[0].removesuffix("\ufffd")) for name in ENCODINGS]

@@ -9,6 +9,7 @@ from catalog_desktop.files.formats import Format
 from catalog_desktop.files.journal import recoveries
 from catalog_desktop.ui import loading
 from catalog_desktop.ui.actions import files, saving
+from catalog_desktop.ui.widgets.picker import open_picker
 
 TYPIST = """
 import sys
@@ -117,3 +118,8 @@ def test_control_characters_that_saving_removed_leave_the_editor_too(desk):
         desk.window, document, saving.Target(desk.path.with_name("a.xml"), Format.MARCXML, drop_controls=True)
     )
     assert desk.lines("245") == ["245 00 $a Назва"]
+
+
+def test_reopening_starts_at_the_present_encoding_and_shows_a_telling_sample(desk):
+    desk.run("reopen")
+    assert open_picker(desk.window).list.chosen.label == "Шкільна бібліотека"

@@ -82,8 +82,10 @@ def reopen_with_encoding(window: MainWindow) -> None:
             window.remove_document(document)
             window.show_document(reopened)
 
-    choices = [Choice(encoding_title(name), sample, partial(reopen, name)) for name, sample in encoding_samples(path)]
-    Picker(window, tr("Choose the line that reads right"), choices)
+    samples = encoding_samples(path)
+    choices = [Choice(encoding_title(name), sample, partial(reopen, name)) for name, sample in samples]
+    current = next((n for n, (name, _) in enumerate(samples) if name == document.collection.encoding), 0)
+    Picker(window, tr("Choose the line that reads right"), choices, current=current)
 
 
 def close(window: MainWindow, document: Document | None = None) -> None:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from PySide6.QtCore import QEvent, QObject, QPoint, QRect, Qt
+from PySide6.QtCore import QEvent, QModelIndex, QObject, QPoint, QRect, Qt
 from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent
 from PySide6.QtWidgets import (
     QApplication,
@@ -79,7 +79,8 @@ class ChoiceList(QTreeWidget):
 
     def show_choices(self, choices: Sequence[Choice], current: int = 0) -> None:
         self.choices = choices
-        self.clear()
+        self.setCurrentIndex(QModelIndex())
+        self.invisibleRootItem().takeChildren()  # `clear` takes them one by one, and fits the columns after each
         colours, bold = theme.colours(), theme.font(bold=True)
         items = [
             QTreeWidgetItem([visible(choice.code), visible(choice.label), visible(choice.note)]) for choice in choices
