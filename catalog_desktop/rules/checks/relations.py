@@ -1,6 +1,7 @@
 """What one field says against what another does."""
 
 import re
+from operator import itemgetter
 
 from pymarc import Field
 
@@ -140,7 +141,7 @@ def _country(subject: Subject, place: Place, coded: str) -> Findings:
 
 
 def check_linkage(subject: Subject) -> Findings:
-    if "6" not in dict(subject.subfields):
+    if "6" not in map(itemgetter(0), subject.subfields):
         return
     links: dict[tuple[str, str, str], Place] = {}
     for index, field in enumerate(subject.record.fields):
