@@ -2,7 +2,10 @@
 
 import importlib
 from collections.abc import Callable
+from functools import cache
 from typing import Any
+
+_module = cache(importlib.import_module)
 
 
 class Later:
@@ -12,4 +15,4 @@ class Later:
         self._name = f"{__package__}.{name}"
 
     def __getattr__(self, function: str) -> Callable[..., Any]:
-        return lambda *arguments, **named: getattr(importlib.import_module(self._name), function)(*arguments, **named)
+        return lambda *arguments, **named: getattr(_module(self._name), function)(*arguments, **named)

@@ -1,13 +1,13 @@
 """An indicator or a coded position: its value with what it means. A key sets it, and a click lists the values."""
 
 from PySide6.QtCore import QRect, Qt, Signal
-from PySide6.QtGui import QColor, QFocusEvent, QFontMetrics, QKeyEvent, QPainter, QPaintEvent
+from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QAbstractButton, QWidget
 
 from catalog_desktop.ui import theme
 from catalog_desktop.ui.editor.views import Cell
 from catalog_desktop.ui.widgets.pages import severity_colour
-from catalog_desktop.ui.widgets.text import tip, visible
+from catalog_desktop.ui.widgets.text import elided, text_width, tip, visible
 
 _PADDING = 6
 _COMMAND_MODIFIERS = Qt.KeyboardModifier.ControlModifier | Qt.KeyboardModifier.AltModifier
@@ -37,11 +37,11 @@ class Chooser(QAbstractButton):
         self.update()
 
     def wanted_width(self) -> int:
-        meaning = self.fontMetrics().horizontalAdvance(self._meaning) + _PADDING + 2 if self._meaning else 0
-        return self._value_width() + meaning + self.fontMetrics().horizontalAdvance("▾") + 3 * _PADDING - 2
+        meaning = text_width(self.font(), self._meaning) + _PADDING + 2 if self._meaning else 0
+        return self._value_width() + meaning + text_width(self.font(), "▾") + 3 * _PADDING - 2
 
     def _value_width(self) -> int:
-        return QFontMetrics(self._value_font).horizontalAdvance(self._value)
+        return text_width(self._value_font, self._value)
 
     def focusInEvent(self, event: QFocusEvent) -> None:
         super().focusInEvent(event)
@@ -76,10 +76,8 @@ class Chooser(QAbstractButton):
             painter.setPen(QColor(colours.muted))
             painter.drawText(box, middle | Qt.AlignmentFlag.AlignRight, "▾")
             left = box.left() + self._value_width() + _PADDING
-            room = QRect(left, box.top(), box.right() - left - self.fontMetrics().horizontalAdvance("▾"), box.height())
+            room = QRect(left, box.top(), box.right() - left - text_width(self.font(), "▾"), box.height())
             painter.setPen(QColor(colours.text if known else colours.warning))
-            painter.drawText(
-                room, middle, self.fontMetrics().elidedText(self._meaning, Qt.TextElideMode.ElideRight, room.width())
-            )
+            painter.drawText(room, middle, elided(self.font(), self._meaning, room.width()))
             painter.setFont(self._value_font)
             painter.drawText(box, middle, self._value)

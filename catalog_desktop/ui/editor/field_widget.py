@@ -16,7 +16,7 @@ from catalog_desktop.ui.editor.views import Cell, FieldView
 from catalog_desktop.ui.history import HEAD, Spot
 from catalog_desktop.ui.widgets.pages import severity_colour
 from catalog_desktop.ui.widgets.span_view import SpanView
-from catalog_desktop.ui.widgets.text import tip, visible
+from catalog_desktop.ui.widgets.text import elided, text_width, tip, visible
 
 CellWidget = TextCell | Chooser
 _ROW_BUTTONS = {"add": Message("New subfield"), "delete": Message("Delete"), "more": Message("More commands")}
@@ -67,6 +67,8 @@ class FieldWidget(QWidget):
         self._hovered: Spot | None = None
         self._bold, self._small = theme.font(bold=True), theme.font(0.94)
         self.setAttribute(Qt.WidgetAttribute.WA_Hover)
+        # When a field above grows, Qt can then shift this one's pixels instead of painting it anew.
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
 
     def show_view(self, view: FieldView, columns: Columns, tools: Sequence[QAction]) -> None:
@@ -137,7 +139,7 @@ class FieldWidget(QWidget):
         columns, top = self._columns, _PADDING
         choosers = [widget for cell in view.indicators if isinstance(widget := self.cells[cell.spot], Chooser)]
         wanted = [chooser.wanted_width() for chooser in choosers]
-        title = QFontMetrics(self._bold).horizontalAdvance(view.title) + 10
+        title = text_width(self._bold, view.title) + 10
         self._title_box = QRect(columns.name, top, min(title, columns.buttons - columns.name), columns.row)
         left = max(columns.text, columns.name + title)
         if left + sum(wanted) + 4 > columns.buttons:
@@ -242,6 +244,7 @@ class FieldWidget(QWidget):
         colours, columns = theme.colours(), self._columns
         with QPainter(self) as painter:
             painter.setClipRect(event.rect())
+            painter.fillRect(event.rect(), QColor(colours.paper))
             if view.selected or view.current:
                 whole = view.selected or (view.current and view.current.part == HEAD)
                 painter.fillRect(self.rect(), QColor(colours.selected if whole else colours.current))
@@ -291,11 +294,9 @@ def _draw(painter: QPainter, box: QRect, text: str, colour: str, row: int = 0) -
     if not painter.clipBoundingRect().intersects(box):  # a keystroke repaints only what lies under its text
         return
     painter.setPen(QColor(colour))
-    metrics = painter.fontMetrics()
-    if row and box.height() >= 2 * metrics.height() and metrics.horizontalAdvance(text) > box.width():
+    shortened = elided(painter.font(), text, box.width())
+    if row and shortened != text and box.height() >= 2 * painter.fontMetrics().height():
         painter.drawText(box.adjusted(0, 2, 0, 0), Qt.TextFlag.TextWordWrap, text)
     else:
         line = QRect(box.left(), box.top(), box.width(), row or box.height())
-        painter.drawText(
-            line, Qt.AlignmentFlag.AlignVCenter, metrics.elidedText(text, Qt.TextElideMode.ElideRight, box.width())
-        )
+        painter.drawText(line, Qt.AlignmentFlag.AlignVCenter, shortened)

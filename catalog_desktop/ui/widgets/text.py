@@ -2,9 +2,10 @@
 
 import html
 from collections.abc import Sequence
+from functools import lru_cache
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor, QPalette
+from PySide6.QtGui import QColor, QFont, QFontMetrics, QPalette
 from PySide6.QtWidgets import QLabel
 
 from catalog_desktop.ui.theme import colours
@@ -31,6 +32,17 @@ def python_offset(text: str, qt_offset: int) -> int:
 def shared_start(first: Sequence[object], second: Sequence[object]) -> int:
     differences = (n for n, (a, b) in enumerate(zip(first, second, strict=False)) if a != b)
     return next(differences, min(len(first), len(second)))
+
+
+@lru_cache(maxsize=4096)
+def text_width(font: QFont, text: str) -> int:
+    """The editor's labels recur in every record, and Qt shapes a text each time that it measures one."""
+    return QFontMetrics(font).horizontalAdvance(text)
+
+
+@lru_cache(maxsize=4096)
+def elided(font: QFont, text: str, width: int) -> str:
+    return QFontMetrics(font).elidedText(text, Qt.TextElideMode.ElideRight, width)
 
 
 def tip(text: str) -> str:
