@@ -1,7 +1,6 @@
 """Making one record of two duplicates."""
 
 import re
-import unicodedata
 from collections.abc import Iterator
 
 from pymarc import Field, Record
@@ -11,6 +10,7 @@ from catalog_desktop.handbook.book import handbook
 from catalog_desktop.i18n import Message
 from catalog_desktop.marc.dialect import Dialect, detect_dialect, kind_of
 from catalog_desktop.marc.edits import add_field, with_subfields
+from catalog_desktop.marc.folding import composed
 from catalog_desktop.marc.records import ALTERNATE_SCRIPT_TAG, indicators_of, linkage
 
 # A record has one main heading, under one of these tags.
@@ -23,11 +23,7 @@ def _gist(field: Field) -> tuple[object, ...]:
     pairs = [
         (code, _LINK.sub(r"\1", value) if code == "6" else value.rstrip(" .,:;/=")) for code, value in field.subfields
     ]
-    said = [
-        (code, unicodedata.normalize("NFC", value))
-        for code, value in pairs
-        if code != "6" or field.tag == ALTERNATE_SCRIPT_TAG
-    ]
+    said = [(code, composed(value)) for code, value in pairs if code != "6" or field.tag == ALTERNATE_SCRIPT_TAG]
     return field.tag, field.data, indicators_of(field), *said
 
 

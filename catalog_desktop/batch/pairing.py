@@ -14,10 +14,7 @@ from catalog_desktop.files.entry import Entry
 from catalog_desktop.files.parallel import map_entries
 from catalog_desktop.marc.folding import composed
 from catalog_desktop.marc.lines import format_field
-from catalog_desktop.marc.records import (
-    control_number,
-    leader_of,
-)
+from catalog_desktop.marc.records import control_number, leader_of
 from catalog_desktop.progress import Progress, no_progress
 
 

@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Callable
 
 from catalog_desktop.batch.expressions import MISTAKES, compiled, mistake_in
-from catalog_desktop.marc.folding import APOSTROPHES
+from catalog_desktop.marc.folding import APOSTROPHES, composed
 
 _LETTER = r"[\w\u0300-\u036f]"
 # An apostrophe between letters is inside a word: «ять» is no word of «п’ять».
@@ -30,26 +30,26 @@ def _composed(text: str) -> tuple[str, Callable[[int, int], str]]:
     """The composed text, and a way to get a stretch of it as it was written."""
     if unicodedata.is_normalized("NFC", text):
         return text, lambda start, stop: text[start:stop]
-    composed, written = "", {}
+    whole, written = "", {}
     for cluster in _clusters(text):
-        start = len(composed)
-        composed += unicodedata.normalize("NFC", cluster)
-        written[start] = (len(composed), cluster)
+        start = len(whole)
+        whole += composed(cluster)
+        written[start] = (len(whole), cluster)
 
     def stretch(start: int, stop: int) -> str:
         pieces = []
         while start < stop:
             end, cluster = written.get(start, (stop + 1, ""))
-            pieces.append(cluster if end <= stop else composed[start])
+            pieces.append(cluster if end <= stop else whole[start])
             start = end if end <= stop else start + 1
         return "".join(pieces)
 
-    return composed, stretch
+    return whole, stretch
 
 
 class Replacer:
     def __init__(self, old: str, new: str, *, match_case: bool, whole_word: bool, regex: bool) -> None:
-        pattern = unicodedata.normalize("NFC", old)
+        pattern = composed(old)
         pattern = pattern if regex else re.escape(pattern)
         self._pattern = compiled(pattern, match_case=match_case, typed=old)
         if whole_word:
@@ -63,9 +63,9 @@ class Replacer:
 
     def replaced(self, text: str, *, keep_positions: bool = False) -> str:
         """With `keep_positions`, a match is replaced only by text of its own length."""
-        composed, stretch = _composed(text)
+        whole, stretch = _composed(text)
         pieces, kept_from, last_end = [], 0, -1
-        for match in self._pattern.finditer(composed):
+        for match in self._pattern.finditer(whole):
             start, end = match.span()
             # `.*` matches once more, emptily, after it has taken the whole text.
             is_echo, last_end = start == end == last_end, end
@@ -73,7 +73,7 @@ class Replacer:
             if not (is_echo or new == match[0] or (keep_positions and len(new) != len(stretch(start, end)))):
                 pieces += [stretch(kept_from, start), new]
                 kept_from = end
-        return "".join(pieces) + stretch(kept_from, len(composed)) if pieces else text
+        return "".join(pieces) + stretch(kept_from, len(whole)) if pieces else text
 
     def finds_in(self, text: str) -> bool:
         return bool(self._pattern.search(_composed(text)[0]))

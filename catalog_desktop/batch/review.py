@@ -5,7 +5,6 @@ A mark knows its record by the digest of its content, and also by its 001 once `
 
 import hashlib
 import re
-import unicodedata
 from array import array
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import datetime
@@ -23,10 +22,9 @@ from catalog_desktop.files.collection import Collection
 from catalog_desktop.files.conversion import declaring
 from catalog_desktop.files.parallel import map_records
 from catalog_desktop.i18n import Message, tr
+from catalog_desktop.marc.folding import composed
 from catalog_desktop.marc.records import control_number, indicators_of, leader_of
 from catalog_desktop.progress import Progress, no_progress
-
-__all__ = ["Mark", "Review", "ReviewStatus"]
 
 _UNSEEN = re.compile(r"[\s\x00-\x1f]+")
 
@@ -38,7 +36,7 @@ def _key(record: Record) -> Key:
         filled = [f"${code}{value}" for code, value in field.subfields if value.strip()]
         if field.tag != "005" and ((field.data or "").strip() or any(not text.startswith("$2") for text in filled)):
             texts += ["|", field.tag, indicators_of(field).replace(" ", "#"), field.data or "", *filled]
-    content = unicodedata.normalize("NFC", _UNSEEN.sub("", "".join(texts))).encode("utf-8", "surrogatepass")
+    content = composed(_UNSEEN.sub("", "".join(texts))).encode("utf-8", "surrogatepass")
     return Key(control_number(record), hashlib.blake2b(content, digest_size=12).hexdigest())
 
 

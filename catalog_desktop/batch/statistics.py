@@ -1,7 +1,6 @@
 """Which fields, subfields and values occur, and how often."""
 
 import heapq
-import unicodedata
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import partial
@@ -12,6 +11,7 @@ from catalog_desktop.batch.query import value_query
 from catalog_desktop.batch.selector import Selector, code_spec, tag_spec
 from catalog_desktop.files.collection import Collection
 from catalog_desktop.files.parallel import Batch, map_batches
+from catalog_desktop.marc.folding import composed
 from catalog_desktop.progress import Progress, no_progress
 
 MOST_VALUES = 10_000
@@ -75,7 +75,7 @@ def field_counts(
 def _count_values(place: Selector, batch: Batch) -> list[tuple[str, int, str]]:
     occurrences, records = Counter[str](), Counter[str]()
     for _, record in batch.records():
-        found = [unicodedata.normalize("NFC", value) for value in place.values(record)]
+        found = [composed(value) for value in place.values(record)]
         occurrences.update(found)
         records.update(set(found))
     return [(value, count, str(records[value])) for value, count in occurrences.items()]

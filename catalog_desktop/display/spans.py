@@ -1,12 +1,12 @@
 """A rendering is a list of spans. Colours, clicks, tooltips, plain text, HTML and print all come from it."""
 
 import re
-import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
 
 from catalog_desktop.i18n import Message
+from catalog_desktop.marc.folding import composed
 from catalog_desktop.marc.records import Place
 
 _BREAKS = re.compile(r"[\t\n\r\x0b\x0c\x85\u2028\u2029]+")
@@ -43,7 +43,7 @@ def readable(text: str) -> str:
     """Record text for a span: composed, and without control characters, which would be taken for layout."""
     if not text.isprintable():
         text = _CONTROLS.sub("", _BREAKS.sub(" ", text))
-    return unicodedata.normalize("NFC", text)
+    return composed(text)
 
 
 def web_link(text: str) -> str:

@@ -2,10 +2,10 @@
 
 import math
 import re
-import unicodedata
 from functools import cache
 
 from catalog_desktop.files import marc8
+from catalog_desktop.marc.folding import composed
 
 ENCODINGS = {
     "utf-8": "UTF-8",
@@ -92,7 +92,7 @@ def _likeness_to_marc8(data: bytes) -> int:
 
 
 def _evidence_for_marc8(before: bytes, pair: bytes) -> int:
-    text = unicodedata.normalize("NFC", marc8.decode(pair))
+    text = composed(marc8.decode(pair))
     if marc8.UNKNOWN.match(text) or pair[0] in _LATIN_SIGNS or (pair[0] == 0xB0 and before in b"nN0123456789"):
         return -4
     if pair[0] < 0xE0 or pair[0] in _LIGATURE_HALVES or text.lower() in _USUAL_MARKED or not pair[1:].isascii():

@@ -10,9 +10,7 @@ from typing import Any, TypeVar
 from pymarc import Record
 
 from catalog_desktop.errors import CatalogError
-from catalog_desktop.handbook.definitions import (
-    Wording,
-)
+from catalog_desktop.handbook.definitions import Wording
 from catalog_desktop.i18n import DEFAULT_LANGUAGE, Message, languages
 from catalog_desktop.marc.lines import parse_record
 

@@ -1,7 +1,6 @@
 """One field of a learner's against one right form: its tag, indicators, subfields, data and marks, each on its own."""
 
 import re
-import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass
 from difflib import SequenceMatcher
@@ -16,7 +15,7 @@ from catalog_desktop.handbook.book import handbook
 from catalog_desktop.handbook.definitions import INDICATOR_NAMES, FieldDefinition
 from catalog_desktop.i18n import Message
 from catalog_desktop.marc.edits import with_fields, with_subfields
-from catalog_desktop.marc.folding import APOSTROPHES
+from catalog_desktop.marc.folding import APOSTROPHES, composed
 from catalog_desktop.marc.lookalikes import in_cyrillic
 from catalog_desktop.marc.records import LEADER_TAG, UNCHOSEN_INDICATOR, UNCHOSEN_TAG, indicators_of, leader_of
 from catalog_desktop.rules.punctuation import FaultKind, faults_of, marks_of
@@ -76,7 +75,7 @@ class Judgement:
 
 def normalised(text: str) -> str:
     """The text without the differences that are no mistake."""
-    text = " ".join(unicodedata.normalize("NFC", text).translate(_UNIFIED).split())
+    text = " ".join(composed(text).translate(_UNIFIED).split())
     text = re.sub(r"(?<=\d) ?[xх×] ?(?=\d)", " x ", text)
     return re.sub(r"(?<=\b\w\.) (?=\w\.)", "", text)  # where initials must not be spaced, the checks say so
 

@@ -6,12 +6,22 @@ from collections.abc import Iterator
 from PySide6.QtCore import QObject, QTimer
 
 _BETWEEN_STEPS_MS = 15
-_RULE_MODULES = ("files.collection", "rules.punctuation", "rules.headings", "rules.checks", "display.render")
-_WINDOW_MODULES = ("ui.document", "ui.editor.record_editor", "ui.workspace", "ui.actions.files", "ui.wiring")
+_MODULES = (
+    "files.collection",
+    "rules.punctuation",
+    "rules.headings",
+    "rules.checks",
+    "display.render",
+    "ui.document",
+    "ui.editor.record_editor",
+    "ui.workspace",
+    "ui.actions.files",
+    "ui.wiring",
+)
 
 
 def _steps() -> Iterator[object]:
-    for name in (*_RULE_MODULES, *_WINDOW_MODULES):
+    for name in _MODULES:
         yield importlib.import_module(f"catalog_desktop.{name}")
     from catalog_desktop.display.render import Style, render
     from catalog_desktop.handbook.book import handbook

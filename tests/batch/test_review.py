@@ -3,7 +3,8 @@ import json
 import pytest
 
 from catalog_desktop.batch.changes import AddField
-from catalog_desktop.batch.review import Review, ReviewStatus
+from catalog_desktop.batch.review import Review
+from catalog_desktop.batch.review_file import ReviewStatus
 from catalog_desktop.errors import CatalogError
 from catalog_desktop.files.collection import Collection
 from catalog_desktop.files.entry import Entry

@@ -1,12 +1,12 @@
 """Telling a word typed in the wrong keyboard layout by how likely its pairs of letters are in each alphabet."""
 
 import re
-import unicodedata
 from collections.abc import Iterator
 from functools import cache, lru_cache
 from itertools import pairwise
 
 from catalog_desktop.folders import read_resource
+from catalog_desktop.marc.folding import composed
 from catalog_desktop.marc.keyboard import on_cyrillic_keys, on_latin_keys
 from catalog_desktop.rules.checks.findings import Span
 
@@ -55,5 +55,5 @@ def _meant(word: str, language: str) -> str | None:
 
 def words_in_wrong_layout(text: str, language: str) -> Iterator[tuple[Span, str]]:
     for match in _TOKEN.finditer(text):
-        if len(match[0]) >= _SHORTEST and (meant := _meant(unicodedata.normalize("NFC", match[0]), language)):
+        if len(match[0]) >= _SHORTEST and (meant := _meant(composed(match[0]), language)):
             yield match.span(), meant

@@ -1,13 +1,13 @@
 """The physical description, 300: its order, its words and their grammar."""
 
 import re
-import unicodedata
 from functools import cache
 
 from pymarc import Field
 
 from catalog_desktop.i18n import Message
 from catalog_desktop.marc import edits
+from catalog_desktop.marc.folding import composed
 from catalog_desktop.marc.records import Place
 from catalog_desktop.rules.checks.findings import error, warning
 from catalog_desktop.rules.checks.subject import Findings, Subject, knowledge
@@ -122,7 +122,7 @@ def _wording(subject: Subject, place: Place, code: str, text: str) -> Findings:
         if due:
             message = Message("In RDA words are written in full: “{due}”.", due=due.strip())
         yield ABBREVIATION.at(place, message, span=span, fix=subject.replacing(place, span, due) if due else None)
-    if foreign := re.search(words["foreign"], unicodedata.normalize("NFC", text)):
+    if foreign := re.search(words["foreign"], composed(text)):
         message = Message("“{word}” is not in the language of cataloguing, which 040 $b names.", word=foreign[0])
         yield LANGUAGE.at(place, message, span=foreign.span())
 

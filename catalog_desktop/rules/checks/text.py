@@ -1,7 +1,6 @@
 """Slips of typing and of encoding, which the eye misses and a search does not."""
 
 import re
-import unicodedata
 from collections import Counter
 from contextlib import suppress
 from itertools import filterfalse
@@ -10,6 +9,7 @@ from operator import itemgetter
 from pymarc import Field
 
 from catalog_desktop.i18n import Message
+from catalog_desktop.marc.folding import composed
 from catalog_desktop.marc.lookalikes import in_cyrillic, in_latin
 from catalog_desktop.marc.records import Place
 from catalog_desktop.rules.checks.findings import error, warning
@@ -182,16 +182,16 @@ def _alphabets(subject: Subject, place: Place, text: str, in_extent: bool) -> Fi
 
 
 def _mixed_word(subject: Subject, place: Place, word: str, span: tuple[int, int]) -> Findings:
-    composed = unicodedata.normalize("NFC", word)
+    letters = composed(word)
     readings = [
         form
         for form, other in ((in_cyrillic(word), _LATIN_LETTER), (in_latin(word), CYRILLIC))
         if not other.search(form)
     ]
-    latin, cyrillic = _LATIN_LETTER.findall(composed), CYRILLIC.findall(composed)
+    latin, cyrillic = _LATIN_LETTER.findall(letters), CYRILLIC.findall(letters)
     if len(readings) == 2 and min(len(latin), len(cyrillic)) * 2 < max(len(latin), len(cyrillic)):
         del readings[len(cyrillic) > len(latin)]
-    if not readings and re.fullmatch(f"[{_LATIN}]{{3,}}[{_CYRILLIC}]+", composed):
+    if not readings and re.fullmatch(f"[{_LATIN}]{{3,}}[{_CYRILLIC}]+", letters):
         return  # a foreign name with a native ending
     if CYRILLIC.search(readings[0]) if len(readings) == 1 else len(cyrillic) >= len(latin):
         message = Message(

@@ -1,13 +1,13 @@
 """An access point taken apart: the subfields of its name, and those of the title and subdivisions after it."""
 
 import re
-import unicodedata
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from pymarc import Field
 
 from catalog_desktop.marc.dialect import Dialect
+from catalog_desktop.marc.folding import composed
 from catalog_desktop.marc.records import Place, data_field, effective_tag, field_at
 from catalog_desktop.rules.headings.tables import table
 from catalog_desktop.rules.punctuation.endings import STOP, split_mark
@@ -40,7 +40,7 @@ class AccessPoint(NamedTuple):
 
 def cleaned(text: str) -> str:
     visible = text if text.isprintable() else _INVISIBLE.sub("", text)
-    return " ".join(unicodedata.normalize("NFC", visible).split())
+    return " ".join(composed(visible).split())
 
 
 def name_codes(entry: Entry) -> str:

@@ -1,13 +1,12 @@
 """Which headings are likely to be variants of one name."""
 
 import re
-import unicodedata
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from catalog_desktop.marc.folding import folded
+from catalog_desktop.marc.folding import composed, folded
 from catalog_desktop.marc.lookalikes import in_cyrillic
 from catalog_desktop.rules.headings.building.forms import FORMS, Form, FormKind
 from catalog_desktop.rules.headings.model import HeadingKind
@@ -18,7 +17,7 @@ _BETWEEN_LETTERS = re.compile(r"(?<!\d) | (?!\d)")
 
 def search_words(text: str) -> list[str]:
     """The words without differences of case, apostrophe, ё or look-alike letters."""
-    lower = in_cyrillic(folded(in_cyrillic(unicodedata.normalize("NFC", text))))
+    lower = in_cyrillic(folded(in_cyrillic(composed(text))))
     return _WORD.findall(lower.replace("'", ""))
 
 

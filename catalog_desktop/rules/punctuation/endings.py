@@ -1,12 +1,12 @@
 """Reading the end of a subfield: where the data stops and a mark begins."""
 
 import re
-import unicodedata
 from enum import Enum, auto
 from functools import cache, lru_cache
 from typing import NamedTuple
 
 from catalog_desktop.folders import read_resource
+from catalog_desktop.marc.folding import composed
 
 # Right-to-left fields end in invisible direction marks.
 BLANKS = " \t\r\n\u00a0\u200e\u200f\u202a\u202b\u202c"
@@ -61,7 +61,7 @@ def read_stop(text: str) -> Stop:
     found = _LAST_WORD.search(text[-_LONGEST_WORD:-1])
     if not found or _CHECK_CHARACTER.search(text[-10:]):
         return Stop.MARK
-    word = "".join(filter(str.isalnum, unicodedata.normalize("NFC", found[0])))
+    word = "".join(filter(str.isalnum, composed(found[0])))
     if word.isdigit():
         # A short number may be an ordinal, as in German.
         return Stop.MARK if len(word) > 2 else Stop.EITHER

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
@@ -86,11 +86,11 @@ def with_all_records(window: MainWindow, work: Callable[[Collection, Progress], 
     )
 
 
-def with_chosen(window: MainWindow, work: Callable[[Entry], _Result]) -> list[_Result]:
-    """What `work` makes of each record that is chosen in the list. That may be all of a large file."""
+def with_chosen(window: MainWindow, work: Callable[[Iterator[Entry]], _Result]) -> _Result:
+    """Work on the records that are chosen in the list, with progress. They may be all of a large file."""
     records, indexes = window.current.collection.snapshot(), window.workspace.record_list.chosen_rows()
     return run_with_progress(
-        window, tr("Going through the records"), lambda progress: list(map(work, records.entries_at(indexes, progress)))
+        window, tr("Going through the records"), lambda progress: work(records.entries_at(indexes, progress))
     )
 
 

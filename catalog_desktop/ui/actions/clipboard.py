@@ -44,7 +44,9 @@ def copy(window: MainWindow) -> None:
     if reading:
         reading.copy()
     elif workspace.record_list.hasFocus():
-        copies = with_chosen(window, lambda entry: (format_record(entry.record), entry.copied().packed()))
+        copies = with_chosen(
+            window, lambda entries: [(format_record(entry.record), entry.copied().packed()) for entry in entries]
+        )
         text = "\n\n".join(lines for lines, _ in copies)
         window.copied_records = {text: [entry for _, entry in copies]}
         QGuiApplication.clipboard().setText(text)
@@ -90,7 +92,8 @@ def paste(window: MainWindow) -> None:
 
 def copy_description(window: MainWindow, *, rich: bool) -> None:
     style, options = chosen_style(window.settings), window.current.options
-    spans = joined(with_chosen(window, lambda entry: render(entry.record, style, options)), NEW_LINE)
+    descriptions = with_chosen(window, lambda entries: [render(entry.record, style, options) for entry in entries])
+    spans = joined(descriptions, NEW_LINE)
     content = QMimeData()
     content.setText(plain_text(spans))
     if rich:

@@ -17,9 +17,7 @@ from catalog_desktop.files.journal import recoveries
 from catalog_desktop.folders import bundled
 from catalog_desktop.i18n import Message, tr
 from catalog_desktop.ui.actions.asking import document_at, usual_folder
-from catalog_desktop.ui.actions.saving import (
-    settle_changes,
-)
+from catalog_desktop.ui.actions.saving import settle_changes
 from catalog_desktop.ui.dialogs.messages import ask, tell
 from catalog_desktop.ui.dialogs.progress import run_with_progress
 from catalog_desktop.ui.document import Document

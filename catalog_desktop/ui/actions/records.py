@@ -70,7 +70,9 @@ def duplicate(window: MainWindow) -> None:
 
 def delete(window: MainWindow) -> None:
     rows = window.workspace.record_list.chosen_rows()
-    window.current.edit_records({}, dict(zip(rows, with_chosen(window, Entry.packed), strict=True)))
+    window.current.edit_records(
+        {}, with_chosen(window, lambda entries: dict(zip(rows, map(Entry.packed, entries), strict=True)))
+    )
     window.notify(
         trn("{count} record deleted. Ctrl+Z undoes it.", "{count} records deleted. Ctrl+Z undoes it.", len(rows))
     )

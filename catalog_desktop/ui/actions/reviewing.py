@@ -15,17 +15,15 @@ from catalog_desktop.batch.csv_export import csv_blocks
 from catalog_desktop.batch.duplicates import find_duplicates
 from catalog_desktop.batch.pairing import compare_collections
 from catalog_desktop.batch.query import index_of_id
-from catalog_desktop.batch.review import ReviewStatus
+from catalog_desktop.batch.review_file import ReviewStatus
 from catalog_desktop.batch.statistics import field_counts
 from catalog_desktop.files.safe_write import write_safely
 from catalog_desktop.i18n import tr
-from catalog_desktop.progress import Progress
 from catalog_desktop.ui.actions import files
-from catalog_desktop.ui.actions.asking import file_to_write, read_to_the_end, with_all_records
+from catalog_desktop.ui.actions.asking import file_to_write, read_to_the_end, with_all_records, with_chosen
 from catalog_desktop.ui.dialogs.comparison import Comparison, Side, side_of
 from catalog_desktop.ui.dialogs.form import ask_text
 from catalog_desktop.ui.dialogs.pairs import Duplicates, FileComparison
-from catalog_desktop.ui.dialogs.progress import run_with_progress
 from catalog_desktop.ui.dialogs.statistics import Statistics
 from catalog_desktop.ui.document import Document
 from catalog_desktop.ui.widgets.picker import Choice, Picker
@@ -117,12 +115,7 @@ def mark(window: MainWindow, status: ReviewStatus | None) -> None:
         comment = typed
     if not document.review:
         document.survey_marks()
-    records, indexes = document.collection.snapshot(), window.workspace.record_list.chosen_rows()
-
-    def mark_all(progress: Progress) -> None:
-        document.review.mark((entry.record for entry in records.entries_at(indexes, progress)), status, comment)
-
-    run_with_progress(window, tr("Going through the records"), mark_all)
+    with_chosen(window, lambda entries: document.review.mark((entry.record for entry in entries), status, comment))
     document.signs_changed.emit()
     if document.is_being_read and status:
         document.listing.step(1)

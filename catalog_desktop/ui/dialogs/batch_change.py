@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QWidget
 
 from catalog_desktop.batch import changes
 from catalog_desktop.errors import CatalogError
+from catalog_desktop.handbook.definitions import INDICATOR_NAMES
 from catalog_desktop.i18n import Message, tr
 from catalog_desktop.ui import theme
 from catalog_desktop.ui.dialogs.form import FormDialog, combo, switch
@@ -120,7 +121,8 @@ class BatchChange(FormDialog):
             if example is None:
                 box = switch(str(label), typed.get(key, False))
             elif key == "number":
-                box = combo({"0": tr("First indicator"), "1": tr("Second indicator")}, str(typed.get(key, 0)))
+                names = {str(number): str(name) for number, name in enumerate(INDICATOR_NAMES)}
+                box = combo(names, str(typed.get(key, 0)))
             else:
                 box = QLineEdit(typed.get(key, ""), placeholderText=str(example))
             self.form.insertRow(self.form.rowCount() - 1, "" if example is None else str(label), box)

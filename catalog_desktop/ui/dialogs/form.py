@@ -58,12 +58,7 @@ class FormDialog(QDialog):
         widget = self.nextInFocusChain()
         while widget is not None and widget is not self:
             takes_keys = widget.focusPolicy() & Qt.FocusPolicy.TabFocus and widget.isEnabled()
-            if (
-                takes_keys
-                and widget.isVisibleTo(self)
-                and not self.buttons.isAncestorOf(widget)
-                and widget is not self.buttons
-            ):
+            if takes_keys and widget.isVisibleTo(self) and not self.buttons.isAncestorOf(widget):
                 return widget
             widget = widget.nextInFocusChain()
         return None

@@ -189,7 +189,7 @@ def _with_positions(document: Document, cell: Cell) -> list[Cell]:
 
 
 def _subfield_cell(document: Document, spot: Spot, field: Field) -> Cell:
-    (code, value) = field.subfields[spot.part]
+    code, value = field.subfields[spot.part]
     page = page_at(document, spot)
     embedded = embedded_at(document, field, spot.part)
     if embedded and embedded.start == spot.part:

@@ -9,7 +9,7 @@ from PySide6.QtGui import QColor, QKeyEvent, QResizeEvent
 from PySide6.QtWidgets import QFrame, QTableView
 
 from catalog_desktop.batch.columns import TITLE, YEAR, Column
-from catalog_desktop.batch.review import ReviewStatus
+from catalog_desktop.batch.review_file import ReviewStatus
 from catalog_desktop.errors import CatalogError
 from catalog_desktop.i18n import tr
 from catalog_desktop.rules.checks import Severity
