@@ -85,12 +85,17 @@ def test_a_rule_is_switched_off(desk):
     assert rules(desk) == ["text.spaces"] and load_levels() == {"text.alphabets": "off"}
 
 
-def test_the_editor_does_not_jump_while_a_faulty_subfield_is_typed(desk, qtbot):
+def settle_layouts(qapp):
+    for _ in range(10):  # a layout asks its parent's in the next pass of the event loop
+        qapp.processEvents()
+
+
+def test_the_editor_does_not_jump_while_a_faulty_subfield_is_typed(desk, qapp):
     desk.load(["008 240115s2020    un            000 0 ukr d", "245 00 $a Iсторія", "300 ## $a 15 с."])
-    qtbot.wait(20)
+    settle_layouts(qapp)
     height = desk.window.editor.height()
     desk.type("Нова ")
-    qtbot.wait(20)
+    settle_layouts(qapp)
     assert not desk.window.current.inspection.findings() and desk.window.editor.height() == height
 
 
