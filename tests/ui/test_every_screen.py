@@ -90,3 +90,13 @@ def test_a_dialog_starts_in_its_contents_and_tab_leads_through_them_to_its_butto
     desk.run(command)
     runs = [is_button for is_button, _ in groupby(desk.messages)]
     assert runs in ([False, True], [False, True, False])
+
+
+def test_a_small_dialog_is_wide_enough_for_its_title(desk):
+    def look(dialog):
+        desk.messages.append(dialog.width() - dialog.fontMetrics().horizontalAdvance(dialog.windowTitle()))
+        dialog.reject()
+
+    desk.in_dialog(look)
+    desk.run("save_part")
+    assert desk.messages[0] > 120  # for the title bar's icon and buttons

@@ -18,6 +18,7 @@ from PySide6.QtWidgets import (
 from catalog_desktop.ui import theme
 
 _USUAL_LINE = 17
+_TITLE_BAR_LINES = 10  # the room that a title bar's icon and buttons take
 
 
 class FormDialog(QDialog):
@@ -34,6 +35,8 @@ class FormDialog(QDialog):
         layout = QVBoxLayout(self)
         layout.addLayout(self.form, 1)
         layout.addWidget(self.buttons)
+        metrics = self.fontMetrics()
+        layout.addStrut(metrics.horizontalAdvance(title) + _TITLE_BAR_LINES * metrics.height())
 
     def add_button(self, text: str, run: Callable[[], object]) -> QPushButton:
         button = self.buttons.addButton(text, QDialogButtonBox.ButtonRole.ActionRole)
