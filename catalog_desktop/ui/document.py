@@ -315,12 +315,11 @@ class Document(QObject):
         return self.collection.record(index) if index < len(self.collection) else None
 
     def _title_spot(self, record: Record | None) -> Spot:
-        """In the title's text, past a $6 that may stand before it."""
         if record is None or not record.fields:
             return Spot(LEADER_INDEX)
         title = _TITLE_TAGS[self.dialect_of(record)]
         index = next((n for n, field in enumerate(record.fields) if field.tag == title), 0)
-        return Spot(index, next((n for n, (code, _) in enumerate(record.fields[index].subfields) if code.isalpha()), 0))
+        return Spot.in_text(record, index)
 
     def _leave_field(self) -> None:
         if self._field_edited and self.stores_marks and self.record and self.spot.field >= 0:

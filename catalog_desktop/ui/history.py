@@ -4,10 +4,11 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+from pymarc import Record
 from PySide6.QtGui import QUndoCommand
 
 from catalog_desktop.files.entry import AnyEntry
-from catalog_desktop.marc.records import Place
+from catalog_desktop.marc.records import Place, field_at
 
 # The second indicator is -1, between the first and the subfields.
 HEAD, FIRST_INDICATOR = -3, -2
@@ -23,6 +24,12 @@ class Spot(NamedTuple):
     field: int
     part: int = 0
     position: int | None = None
+
+    @classmethod
+    def in_text(cls, record: Record, index: int) -> "Spot":
+        """Where typing in a field begins: past a link such as $6 or $3 that stands before its text."""
+        subfields = field_at(record, index).subfields
+        return cls(index, next((n for n, (code, _) in enumerate(subfields) if code.isalpha()), 0))
 
     @property
     def place(self) -> Place:

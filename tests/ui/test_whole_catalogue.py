@@ -255,3 +255,10 @@ def test_a_record_opens_in_its_title_not_in_the_link_before_it(desk):
     desk.load(["245 00 $6 880-01 $a Kobzar"])
     desk.type("My ")
     assert desk.lines() == ["245 00 $6 880-01 $a My Kobzar"]
+
+
+def test_going_to_a_field_lands_in_its_text_not_in_the_link_before_it(desk):
+    desk.load(["100 1# $6 880-01 $a Shevchenko", "245 10 $a Kobzar"])
+    desk.pick("Ctrl+G", "100")
+    desk.type("T. ")
+    assert desk.lines("100") == ["100 1# $6 880-01 $a T. Shevchenko"]

@@ -131,7 +131,7 @@ def go_to_field(window: MainWindow) -> None:
         field = field_at(document.shown, index)
         page = document.book.for_field(field)
         start = (field.subfields[0].value if field.subfields else "")[:24]
-        run = _in_editor(window, partial(document.go_to, Spot(index)))
+        run = _in_editor(window, partial(document.go_to, Spot.in_text(document.shown, index)))
         choices.append(Choice(field.tag, field_title(field, page), run, start, names_of(page) if page else ""))
 
     def typed(text: str) -> Choice | None:
@@ -220,7 +220,7 @@ def trace(window: MainWindow) -> None:
 
     def trace_in(tag: str) -> None:
         record, index = trace_series(document.shown, document.spot.field, tag, document.options)
-        document.edit(record, Spot(index))
+        document.edit(record, Spot.in_text(record, index))
 
     pages = [page for tag in tracing_tags(document.shown) if (page := document.book.get(tag))]
     if len(pages) < 2:
@@ -232,7 +232,8 @@ def trace(window: MainWindow) -> None:
 
 def convert_series(window: MainWindow) -> None:
     document = window.current
-    document.edit(convert_440(document.shown, document.spot.field, document.options), Spot(document.spot.field))
+    record = convert_440(document.shown, document.spot.field, document.options)
+    document.edit(record, Spot.in_text(record, document.spot.field))
 
 
 def wrong_nonfiling_indicator(document: Document) -> int | None:

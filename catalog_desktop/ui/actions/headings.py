@@ -37,7 +37,7 @@ def build_heading(window: MainWindow, *, new: bool = False) -> None:
         record, place = write_form(
             document.shown, index, dialog.chosen_form(), dialog.use.currentData(), document.options
         )
-        document.edit(record, Spot(place))
+        document.edit(record, Spot.in_text(record, place))
 
 
 def choose_heading(window: MainWindow) -> None:

@@ -63,7 +63,7 @@ def insert_fields(document: Document, fields: Sequence[Field]) -> None:
             record, last = edits.replace_field(record, empty, field), empty
         else:
             record, last = edits.add_field(record, field)
-    document.edit(record, Spot(last))
+    document.edit(record, Spot.in_text(record, last))
 
 
 def insert_subfields(document: Document, pairs: Sequence[tuple[str, str]]) -> None:
